@@ -1,0 +1,71 @@
+"""Reference implementation and validation harness for intervals and tests on proportions.
+
+The names in ``__all__`` and ``refimpl.testing`` are the public interface. The rest may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from refimpl.errors import ComputationError, InputError, RefimplError, UnavailableError
+from refimpl.version import __version__
+
+if TYPE_CHECKING:
+    from refimpl.catalog import methods
+    from refimpl.core.compute import compute
+    from refimpl.core.result import Result
+    from refimpl.evidence.combine import combine
+    from refimpl.evidence.verify import verify
+    from refimpl.harness.check import check
+    from refimpl.harness.export import cases
+    from refimpl.harness.identify import identify
+    from refimpl.harness.validate import validate
+    from refimpl.studies.analyze import analyze
+    from refimpl.studies.coverage import coverage
+    from refimpl.studies.plan import plan
+
+__all__ = [
+    "ComputationError",
+    "InputError",
+    "RefimplError",
+    "Result",
+    "UnavailableError",
+    "__version__",
+    "analyze",
+    "cases",
+    "check",
+    "combine",
+    "compute",
+    "coverage",
+    "identify",
+    "methods",
+    "plan",
+    "validate",
+    "verify",
+]
+
+# Imported on first use, so that one command does not pay for the libraries of the others.
+_HOMES = {
+    "Result": "core.result",
+    "analyze": "studies.analyze",
+    "cases": "harness.export",
+    "check": "harness.check",
+    "combine": "evidence.combine",
+    "compute": "core.compute",
+    "coverage": "studies.coverage",
+    "identify": "harness.identify",
+    "methods": "catalog",
+    "plan": "studies.plan",
+    "validate": "harness.validate",
+    "verify": "evidence.verify",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'refimpl' has no attribute {name!r}")
+    value = globals()[name] = getattr(import_module(f"refimpl.{_HOMES[name]}"), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -1,0 +1,64 @@
+"""Every method once: its id, inputs, definition, edge rules, citation and other names."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from fnmatch import fnmatchcase
+
+from refimpl.catalog import (
+    independent_intervals,
+    independent_tests,
+    paired_intervals,
+    paired_studies,
+    paired_tests,
+    single,
+    stratified,
+)
+from refimpl.catalog.model import Method
+from refimpl.errors import InputError
+
+__all__ = ["BY_ID", "Method", "lookup", "methods"]
+
+BY_ID: dict[str, Method] = {
+    method.id: method
+    for module in (
+        single,
+        paired_intervals,
+        paired_tests,
+        paired_studies,
+        independent_intervals,
+        independent_tests,
+        stratified,
+    )
+    for method in module.METHODS
+}
+
+
+def methods(pattern: str | Iterable[str] | None = None) -> tuple[Method, ...]:
+    """List the catalog, or the part of it that matches.
+
+    A pattern is an id, a shell pattern (``paired.*.wald``) or whole parts of an id (``paired``,
+    ``paired.ratio``, ``tango``). A pattern that matches nothing raises InputError.
+    """
+    if pattern is None:
+        return tuple(BY_ID.values())
+    chosen: set[str] = set()
+    for one in [pattern] if isinstance(pattern, str) else pattern:
+        matching = {id for id in BY_ID if fnmatchcase(id, one) or f".{one}." in f".{id}."}
+        if not matching:
+            raise InputError(f"no method matches {one!r}. {_suggestion(one)}")
+        chosen |= matching
+    return tuple(method for id, method in BY_ID.items() if id in chosen)
+
+
+def lookup(method_id: str) -> Method:
+    """Return the method with exactly this id."""
+    if isinstance(method_id, str) and method_id in BY_ID:
+        return BY_ID[method_id]
+    raise InputError(f"unknown method {method_id!r}. {_suggestion(str(method_id))}")
+
+
+def _suggestion(text: str) -> str:
+    close = [id for id in BY_ID if id.endswith(f".{text.lower()}")]
+    close = close or get_close_matches(text.lower(), BY_ID)
+    guess = f"Did you mean {' or '.join(close)}? " if close else ""
+    return f"{guess}`refimpl methods` lists them all."

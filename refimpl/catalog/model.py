@@ -1,0 +1,116 @@
+"""What the catalog says of a method."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from math import inf
+from typing import Any, Literal
+
+Kind = Literal["interval", "test", "summary", "planning"]
+
+INTERVAL_RESULTS = ("estimate", "lower", "upper")
+LIMITS = ("lower", "upper")
+TEST_RESULTS = ("statistic", "p_value")
+
+_PARAMETER_RANGES = {
+    "proportion": (0.0, 1.0),
+    "difference": (-1.0, 1.0),
+    "ratio": (0.0, inf),
+    "odds_ratio": (0.0, inf),
+}
+_NO_EFFECT = {"proportion": 0.5, "difference": 0.0, "ratio": 1.0, "odds_ratio": 1.0}
+_KINDS: dict[str, Kind] = {"test": "test", "summary": "summary", "planning": "planning"}
+
+
+@dataclass(frozen=True)
+class Option:
+    """An input other than a count."""
+
+    name: str
+    kind: Literal["number", "whole", "flag", "choice", "weights"]
+    meaning: str
+    default: Fraction | bool | str | None = None
+    required: bool = False
+    choices: tuple[str, ...] = ()
+    low: float = -inf
+    high: float = inf
+    ends: Literal["()", "[]", "[)", "(]"] = "()"
+
+
+@dataclass(frozen=True)
+class Undefined:
+    """Tables on which some results are NaN. A NaN that no rule covers is a fault."""
+
+    when: Callable[[Any], Any]
+    """Takes a namespace of count arrays and options; returns a mask over the tables."""
+    reason: str
+    results: tuple[str, ...] = LIMITS
+
+
+@dataclass(frozen=True)
+class Largest:
+    """The largest table that each engine accepts, as the total number of subjects or pairs."""
+
+    float64: int = 10**9
+    precise: int = 10**9
+
+
+@dataclass(frozen=True)
+class Method:
+    """One method: the definition that both engines implement."""
+
+    id: str
+    title: str
+    counts: tuple[str, ...]
+    options: tuple[Option, ...]
+    results: tuple[str, ...]
+    formula: str
+    edge_rules: str
+    citation: str = ""
+    other_names: Mapping[str, str] = field(default_factory=dict, hash=False)
+    """What the method is called elsewhere, by software: SAS, R, Python, NCSS."""
+    undefined: tuple[Undefined, ...] = ()
+    whole_counts: bool = False
+    largest: Largest = Largest()
+    below_half: Literal["reflect", "direct", "refuse"] = "reflect"
+    """A one-sided level under 0.5: the other limit at 1 - level, the formula as it is, or none."""
+    one_sided_as: str | None = None
+    """The method that gives the one-sided form, where this one is two-sided by construction."""
+    unpublished: str = ""
+    """Where no golden case exists: the other route by which the tests check the method."""
+
+    def __repr__(self) -> str:
+        return f"<Method {self.id}: {self.title}>"
+
+    @property
+    def design(self) -> str:
+        return self.id.split(".")[0]
+
+    @property
+    def measure(self) -> str:
+        return self.id.split(".")[1]
+
+    @property
+    def name(self) -> str:
+        return self.id.split(".")[2]
+
+    @property
+    def kind(self) -> Kind:
+        return _KINDS.get(self.measure, "interval")
+
+    @property
+    def inputs(self) -> tuple[str, ...]:
+        return self.counts + tuple(option.name for option in self.options)
+
+    @property
+    def parameter_range(self) -> tuple[float, float]:
+        """The values that an interval's parameter can take."""
+        return _PARAMETER_RANGES[self.measure]
+
+    @property
+    def no_effect(self) -> float:
+        """The value whose place in or out of an interval decides the conclusion."""
+        return _NO_EFFECT[self.measure]
+
+    def option(self, name: str) -> Option | None:
+        return next((option for option in self.options if option.name == name), None)

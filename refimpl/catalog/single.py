@@ -1,0 +1,149 @@
+"""Methods for one proportion."""
+
+from refimpl.catalog.common import (
+    ALTERNATIVE,
+    NORMAL_P_VALUE,
+    NULL_PROPORTION,
+    SINGLE,
+    TWO_SIDED,
+    hypothesis_test,
+    interval,
+)
+from refimpl.catalog.model import Largest, Undefined
+
+_CLOSED_ENDS = "The lower limit is 0 at x = 0, and the upper limit is 1 at x = n."
+_MAY_LEAVE_RANGE = "The limits can leave [0, 1] unless clipped."
+
+METHODS = (
+    interval(
+        "single.proportion.wald",
+        "Wald interval",
+        SINGLE,
+        formula="p -/+ z sqrt(p q/n)",
+        edge_rules=f"At x = 0 and x = n both limits equal p. {_MAY_LEAVE_RANGE}",
+    ),
+    interval(
+        "single.proportion.wald_cc",
+        "Wald interval with continuity correction",
+        SINGLE,
+        formula="p -/+ (z sqrt(p q/n) + 1/(2n))",
+        edge_rules=f"At x = 0 and x = n only the correction is left. {_MAY_LEAVE_RANGE}",
+        below_half="direct",
+    ),
+    interval(
+        "single.proportion.wilson",
+        "Wilson score interval",
+        SINGLE,
+        formula="The roots P of (x - n P)/sqrt(n P (1 - P)) = +z (lower) and -z (upper).",
+        edge_rules=_CLOSED_ENDS,
+    ),
+    interval(
+        "single.proportion.wilson_cc",
+        "Wilson score interval with continuity correction",
+        SINGLE,
+        formula="Wilson's lower limit for x - 1/2 of n, and his upper limit for x + 1/2 of n.",
+        edge_rules=(
+            "The lower limit is 0 for x <= 1/2, and the upper limit is 1 for x >= n - 1/2. "
+            "The correction is always applied, at x = n/2 too."
+        ),
+        below_half="direct",
+    ),
+    interval(
+        "single.proportion.agresti_coull",
+        "Agresti-Coull interval",
+        SINGLE,
+        formula="The Wald interval for x + z^2/2 of n + z^2.",
+        edge_rules=f"The estimate is x/n, not the centre. {_MAY_LEAVE_RANGE}",
+    ),
+    interval(
+        "single.proportion.jeffreys",
+        "Jeffreys interval",
+        SINGLE,
+        formula="The quantiles t and 1 - t of Beta(x + 1/2, n - x + 1/2).",
+        edge_rules=_CLOSED_ENDS,
+        below_half="direct",
+    ),
+    interval(
+        "single.proportion.clopper_pearson",
+        "Clopper-Pearson exact interval",
+        SINGLE,
+        formula=(
+            "lower = the quantile t of Beta(x, n - x + 1), where Pr(X >= x) = t\n"
+            "upper = the quantile 1 - t of Beta(x + 1, n - x), where Pr(X <= x) = t"
+        ),
+        edge_rules=f"{_CLOSED_ENDS} The other limit keeps the tail t.",
+        below_half="direct",
+    ),
+    interval(
+        "single.proportion.mid_p",
+        "Mid-p interval",
+        SINGLE,
+        formula=(
+            "With X ~ Binomial(n, P):\n"
+            "lower solves Pr(X > x) + Pr(X = x)/2 = t\n"
+            "upper solves Pr(X < x) + Pr(X = x)/2 = t"
+        ),
+        edge_rules=f"{_CLOSED_ENDS} The other limit keeps the tail t.",
+        whole_counts=True,
+    ),
+    interval(
+        "single.proportion.blaker",
+        "Blaker's exact interval",
+        SINGLE,
+        formula=(
+            "With X ~ Binomial(n, P), let g(k) = min(Pr(X <= k), Pr(X >= k)) and\n"
+            "A(P) = Pr(g(X) <= g(x)). The limits are the infimum and the supremum of\n"
+            "{P : A(P) > 1 - level}."
+        ),
+        edge_rules=(
+            f"{_CLOSED_ENDS} A(P) jumps and is not monotone, so the set can have gaps: the "
+            "limits are its outermost points. The one-sided interval is Clopper and Pearson's."
+        ),
+        whole_counts=True,
+        largest=Largest(10**7, 10**7),
+        one_sided_as="single.proportion.clopper_pearson",
+    ),
+    interval(
+        "single.proportion.logit",
+        "Logit interval",
+        SINGLE,
+        formula="The inverse logit of ln(x/(n - x)) -/+ z sqrt(1/x + 1/(n - x)).",
+        edge_rules="No limits at x = 0 and x = n.",
+        undefined=(
+            Undefined(lambda t: (t.x == 0) | (t.x == t.n), "the logit is infinite at x = 0 or n"),
+        ),
+    ),
+    interval(
+        "single.proportion.likelihood_ratio",
+        "Likelihood ratio interval",
+        SINGLE,
+        formula=(
+            "The roots P, below and above p, of\n2 (x ln(p/P) + (n - x) ln(q/(1 - P))) = z^2."
+        ),
+        edge_rules=f"0 ln 0 is 0. {_CLOSED_ENDS}",
+    ),
+    hypothesis_test(
+        "single.test.exact_binomial",
+        "Exact binomial test",
+        SINGLE,
+        NULL_PROPORTION,
+        ALTERNATIVE,
+        TWO_SIDED,
+        formula=(
+            "The statistic is x. With X ~ Binomial(n, null), the p-value is Pr(X <= x) for\n"
+            "`less` and Pr(X >= x) for `greater`. Two-sided, it is twice the smaller of these,\n"
+            "at most 1, or the sum of Pr(X = k) over all k with Pr(X = k) <= Pr(X = x)."
+        ),
+        edge_rules="Defined for every x. Equal probabilities are recognised exactly.",
+        whole_counts=True,
+    ),
+    hypothesis_test(
+        "single.test.score",
+        "Score test for one proportion",
+        SINGLE,
+        NULL_PROPORTION,
+        ALTERNATIVE,
+        formula=f"Z = (x - n null)/sqrt(n null (1 - null))\n{NORMAL_P_VALUE}",
+        edge_rules="Defined for every x.",
+    ),
+)

@@ -1,0 +1,61 @@
+"""The `refimpl` command."""
+
+import sys
+from importlib import import_module
+from pkgutil import iter_modules
+from typing import Annotated
+
+import typer
+
+from refimpl.cli import commands
+from refimpl.errors import RefimplError
+from refimpl.version import __version__
+
+COULD_NOT_RUN = 2
+
+_HELP_ORDER = ["validate", "check", "cases", "identify", "verify", "combine", "compute", "methods", "analyze", "plan", "coverage", "schema"]
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"refimpl {__version__}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
+) -> None:
+    """Reference values and validation for confidence intervals and tests on proportions.
+
+    Exit status: 0 all agreed, 1 something disagreed, 2 could not run.
+    """
+
+
+def build_app() -> typer.Typer:
+    app = typer.Typer(
+        callback=_root,
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+    )
+    names = (module.name for module in iter_modules(commands.__path__))
+    for name in sorted(names, key=_HELP_ORDER.index):
+        command = import_module(f"{commands.__name__}.{name}").command
+        if isinstance(command, typer.Typer):
+            app.add_typer(command, name=name)
+        else:
+            app.command(name)(command)
+    return app
+
+
+def main(arguments: list[str] | None = None) -> None:
+    try:
+        build_app()(arguments, prog_name="refimpl")
+    except (RefimplError, OSError) as error:
+        from refimpl.core.text import printable
+
+        print(f"refimpl: {printable(str(error))}", file=sys.stderr)
+        sys.exit(COULD_NOT_RUN)

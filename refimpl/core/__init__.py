@@ -1,0 +1,1 @@
+"""Checks inputs against the catalog and hands them to an engine."""

@@ -1,0 +1,100 @@
+"""Checking the names of a method's inputs, and the values of those that are not counts."""
+
+from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
+from fractions import Fraction
+from math import inf
+from typing import Any
+
+import numpy as np
+
+from refimpl.catalog.model import Method, Option
+from refimpl.core.numbers import exact, plain
+from refimpl.core.scenario import check_scenario
+from refimpl.errors import InputError
+
+# float64 keeps its accuracy out to here; no study needs a level nearer to 0 or 1.
+SMALLEST_TAIL = Fraction(1, 10**15)
+
+_FLAGS = {"true": True, "false": False}
+
+
+def check_names(method: Method, given: Iterable[str]) -> None:
+    names = set(given)
+    known = method.inputs
+    for name in sorted(names.difference(known)):
+        close = ["level"] if name in ("alpha", "conf_level") else get_close_matches(name, known, 1)
+        guess = f" Did you mean {close[0]}?" if close and close[0] in known else ""
+        raise InputError(f"{method.id} has no input {name!r}.{guess} It takes {', '.join(known)}.")
+    required = [*method.counts, *(option.name for option in method.options if option.required)]
+    if missing := [name for name in required if name not in names]:
+        raise InputError(f"{method.id} needs {', '.join(missing)}. It takes {', '.join(known)}.")
+
+
+def resolve_options(method: Method, inputs: Mapping[str, Any]) -> dict[str, Any]:
+    """Return every option of the method, checked, with defaults filled in and numbers exact."""
+    options = {
+        option.name: option.default
+        if inputs.get(option.name) is None and not option.required
+        else read_option(option, inputs[option.name])
+        for option in method.options
+    }
+    if method.kind == "planning":
+        check_scenario(options)
+    return options
+
+
+def read_option(option: Option, value: Any) -> Any:
+    if option.kind == "flag":
+        return _flag(option, value)
+    if option.kind == "choice" or (option.kind == "weights" and isinstance(value, str)):
+        return _choice(option, value)
+    if option.kind == "weights":
+        return _weights(option, value)
+    return _number(option, value)
+
+
+def _flag(option: Option, value: Any) -> bool:
+    if (text := str(value).lower()) in _FLAGS:
+        return _FLAGS[text]
+    raise InputError(f"{option.name} must be true or false, not {value!r}.")
+
+
+def _choice(option: Option, value: Any) -> str:
+    short = [choice.rpartition(".")[2] for choice in option.choices]
+    for choice, name in zip(option.choices, short, strict=True):
+        if isinstance(value, str) and value in (choice, name):
+            return choice
+    allowed = short[0] if len(short) == 1 else f"one of {', '.join(short)}"
+    raise InputError(f"{option.name} must be {allowed}, not {value!r} ({option.meaning}).")
+
+
+def _weights(option: Option, value: Any) -> tuple[Fraction, ...]:
+    items = np.atleast_1d(np.asarray(value, dtype=object))
+    weights = tuple(exact(option.name, item) for item in items)
+    if not any(weights) or min(weights) < 0:
+        raise InputError(f"{option.name} must not be negative, and one must be positive.")
+    return weights
+
+
+def _number(option: Option, value: Any) -> Fraction:
+    number = exact(option.name, value)
+    above = number >= option.low if option.ends[0] == "[" else number > option.low
+    below = number <= option.high if option.ends[1] == "]" else number < option.high
+    if not (above and below):
+        raise InputError(_out_of_range(option, number))
+    if option.kind == "whole" and number.denominator != 1:
+        raise InputError(f"{option.name} must be a whole number, not {plain(number)}.")
+    if option.name == "level" and min(number, 1 - number) < SMALLEST_TAIL:
+        raise InputError(f"level must be at least {float(SMALLEST_TAIL)} away from 0 and from 1.")
+    return number
+
+
+def _out_of_range(option: Option, number: Fraction) -> str:
+    bounds = f"{'at least' if option.ends[0] == '[' else 'above'} {option.low:,}"
+    if option.high != inf:
+        bounds += f" and {'at most' if option.ends[1] == ']' else 'below'} {option.high:,}"
+    message = f"{option.name} must be {bounds}, not {plain(number)}."
+    if option.high == 1 and 1 < abs(number) < 100 and number / 100 > option.low:
+        message += f" For {plain(number)}%, write {option.name}={plain(number / 100)}."
+    return message

@@ -1,0 +1,1 @@
+"""Golden cases, sweeps, comparison, verdicts and diagnosis."""

@@ -1,0 +1,1 @@
+"""Analysis, sample size and coverage, built on compute()."""
