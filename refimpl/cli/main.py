@@ -13,7 +13,20 @@ from refimpl.version import __version__
 
 COULD_NOT_RUN = 2
 
-_HELP_ORDER = ["validate", "check", "cases", "identify", "verify", "combine", "compute", "methods", "analyze", "plan", "coverage", "schema"]
+_HELP_ORDER = [
+    "validate",
+    "check",
+    "cases",
+    "identify",
+    "verify",
+    "combine",
+    "compute",
+    "methods",
+    "analyze",
+    "plan",
+    "coverage",
+    "schema",
+]
 
 
 def _show_version(asked: bool) -> None:

@@ -15,6 +15,9 @@ Scalar = bool | int | float | str
 Inputs = dict[str, Scalar | list[int | float | str]]
 """Ready for JSON. A number that no float holds exactly is text, such as "8/86"."""
 
+UNKNOWN_METHOD = "(missing rows)"
+"""Stands for the method of an exported row that never came back. It is not in the catalog."""
+
 
 @dataclass(slots=True)
 class Case:

@@ -17,7 +17,7 @@ NUMERICAL_FAILURE = "the computation failed, though the method has a value here;
 def undefined_masks(
     method: Method, counts: Mapping[str, Floats], options: Mapping[str, Any]
 ) -> list[tuple[str, tuple[str, ...], Mask]]:
-    """For each rule: its reason, the results that it leaves without a value, and on which tables."""
+    """For each rule: its reason, the results that it leaves undefined, and on which tables."""
     tables = SimpleNamespace(**counts, **options)
     masks = [(rule.reason, rule.results, rule.when(tables)) for rule in method.undefined]
     if method.counts:

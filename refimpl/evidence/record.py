@@ -149,7 +149,7 @@ class FailureGroup:
 
 @dataclass(kw_only=True)
 class Confirmation:
-    """How many disagreements of one method the mpmath engine recomputed before they were reported."""
+    """How many disagreements of one method the mpmath engine recomputed first."""
 
     method: str
     disagreements: int
