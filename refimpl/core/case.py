@@ -62,14 +62,16 @@ def make_case(method: str, inputs: Mapping[str, Any], id: str = "", source: str 
     if read_tables(entry, given, {}).shape:
         raise InputError(f"{method} takes one number for each count here, not a list.")
     resolve_options(entry, given)
-    canonical = {name: _canonical(entry, name, value) for name, value in given.items()}
-    return Case(method, {k: v for k, v in canonical.items() if v is not None}, id, source)
+    return Case(method, canonical_inputs(entry, given), id, source)
+
+
+def canonical_inputs(method: Method, inputs: Mapping[str, Any]) -> Inputs:
+    given = (name for name in method.inputs if inputs.get(name) is not None)
+    return {name: _canonical(method, name, inputs[name]) for name in given}
 
 
 def _canonical(method: Method, name: str, value: Any) -> Any:
     if option := method.option(name):
-        if value is None:
-            return None
         value = read_option(option, value)
         if isinstance(value, bool | str):
             return value

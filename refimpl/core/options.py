@@ -1,6 +1,6 @@
 """Checking the names of a method's inputs, and the values of those that are not counts."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Mapping
 from difflib import get_close_matches
 from fractions import Fraction
 from math import inf
@@ -19,16 +19,21 @@ SMALLEST_TAIL = Fraction(1, 10**15)
 _FLAGS = {"true": True, "false": False}
 
 
-def check_names(method: Method, given: Iterable[str]) -> None:
-    names = set(given)
-    known = method.inputs
-    for name in sorted(names.difference(known)):
+def check_known(method: Method, name: str) -> None:
+    if name not in (known := method.inputs):
         close = ["level"] if name in ("alpha", "conf_level") else get_close_matches(name, known, 1)
         guess = f" Did you mean {close[0]}?" if close and close[0] in known else ""
         raise InputError(f"{method.id} has no input {name!r}.{guess} It takes {', '.join(known)}.")
+
+
+def check_names(method: Method, given: Collection[str]) -> None:
+    for name in given:
+        check_known(method, name)
     required = [*method.counts, *(option.name for option in method.options if option.required)]
-    if missing := [name for name in required if name not in names]:
-        raise InputError(f"{method.id} needs {', '.join(missing)}. It takes {', '.join(known)}.")
+    if missing := [name for name in required if name not in given]:
+        raise InputError(
+            f"{method.id} needs {', '.join(missing)}. It takes {', '.join(method.inputs)}."
+        )
 
 
 def resolve_options(method: Method, inputs: Mapping[str, Any]) -> dict[str, Any]:

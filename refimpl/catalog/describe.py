@@ -1,0 +1,60 @@
+"""A catalog entry in words, for the terminal and for the docs."""
+
+from textwrap import fill, indent
+
+from refimpl.catalog.common import NOTATION
+from refimpl.catalog.model import Method, Option
+
+TEXT_WIDTH = 96
+
+_BELOW_HALF = "A one-sided level must be at least 0.5."
+
+
+def option_text(option: Option) -> str:
+    text = option.meaning
+    if len(option.choices) > 1:
+        text += f" ({', '.join(choice.rpartition('.')[2] for choice in option.choices)})"
+    if option.default is None:
+        return text
+    default = option.default
+    shown = str(default).lower() if isinstance(default, bool | str) else f"{float(default):g}"
+    return f"{text}; default {shown}"
+
+
+def facts(method: Method) -> dict[str, str]:
+    """Everything but the formula and the options, by heading."""
+    found = {"Edge rules": method.edge_rules}
+    if method.below_half == "refuse":
+        found["Edge rules"] += f" {_BELOW_HALF}"
+    if method.counts:
+        fast, precise = method.largest.float64, method.largest.precise
+        kind = "whole numbers" if method.whole_counts else "may be fractional"
+        limit = f"{fast:,}" if fast == precise else f"{fast:,} ({precise:,} with digits)"
+        unit = "pairs" if method.design == "paired" else "subjects"
+        found["Counts"] = f"{', '.join(method.counts)}; {kind}; up to {limit} {unit} in all."
+    found["Results"] = f"{', '.join(method.results)}."
+    found["Citation"] = method.citation
+    if method.unpublished:
+        found["No published value"] = method.unpublished
+    return found
+
+
+def method_text(method: Method) -> str:
+    def paragraph(text: str) -> str:
+        return fill(text, TEXT_WIDTH, initial_indent="  ", subsequent_indent="  ")
+
+    def listed(entries: dict[str, str]) -> str:
+        return "\n".join(
+            fill(f"{name}: {text}", TEXT_WIDTH, initial_indent="  ", subsequent_indent="    ")
+            for name, text in entries.items()
+        )
+
+    sections = {
+        "Formula": indent(method.formula, "  "),
+        "Notation": paragraph(NOTATION[method.design]),
+        "Options": listed({option.name: option_text(option) for option in method.options}),
+        **{heading: paragraph(text) for heading, text in facts(method).items()},
+        "Other names": listed(dict(method.other_names)),
+    }
+    body = (f"{heading}\n{text}" for heading, text in sections.items() if text)
+    return "\n\n".join([f"{method.id}: {method.title}", *body])

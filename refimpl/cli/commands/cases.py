@@ -1,0 +1,27 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from refimpl.cli import shared
+from refimpl.core.text import printable
+
+
+def command(
+    out: Annotated[Path, typer.Option(metavar="FILE", help="A .csv, .tsv or .xlsx file.")],
+    method: shared.Methods = None,
+    thorough: shared.Thorough = False,
+    sizes: shared.Sizes = None,
+    levels: shared.Levels = None,
+    seed: shared.Seed = None,
+    force: shared.Force = False,
+) -> None:
+    """Write inputs without answers, for software that runs elsewhere."""
+    from refimpl.harness.arguments import command_line
+    from refimpl.harness.export import cases
+
+    written = cases(
+        method, thorough=thorough, sizes=sizes, levels=levels, seed=seed, out=out, force=force
+    )
+    print(printable(f"Wrote {len(written):,} cases to {out}."))
+    print(printable(f"Fill in the result columns, then run: {command_line('check', out)}"))

@@ -1,0 +1,108 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from refimpl.cli import shared
+from refimpl.cli.progress import ProgressPrinter
+from refimpl.errors import InputError
+
+
+def command(
+    target: Annotated[
+        str | None,
+        typer.Argument(
+            metavar="[TARGET]",
+            help="tern, r-stats, statsmodels, scipy, a results file, module:function or "
+            "file.py:function.",
+        ),
+    ] = None,
+    program: Annotated[
+        str | None,
+        typer.Option("--command", help="A program that speaks the JSON-lines protocol."),
+    ] = None,
+    method: shared.Methods = None,
+    tolerance: Annotated[
+        list[str] | None,
+        typer.Option(metavar="[PATTERN=]T", help="Relative above 1; by default 5e-5."),
+    ] = None,
+    deviations: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Accept these known differences.")
+    ] = None,
+    draft_deviations: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Draft such a file from the failures.")
+    ] = None,
+    baseline: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="List changes since this evidence.json.")
+    ] = None,
+    thorough: shared.Thorough = False,
+    sizes: shared.Sizes = None,
+    levels: shared.Levels = None,
+    case: Annotated[
+        list[str] | None, typer.Option(metavar="'x=3 n=10'", help="Only this case.")
+    ] = None,
+    seed: shared.Seed = None,
+    timeout: Annotated[
+        float | None, typer.Option(metavar="SECONDS", help="For each case; by default 60.")
+    ] = None,
+    jobs: Annotated[int, typer.Option(metavar="N", help="Processes that run the target.")] = 1,
+    column: Annotated[
+        list[str] | None,
+        typer.Option(metavar="THEIRS=OURS", help="Read a results file's header as ours."),
+    ] = None,
+    encoding: Annotated[str | None, typer.Option(help="Of a results file, such as cp1252.")] = None,
+    decimal: Annotated[str | None, typer.Option(help="A results file's decimal mark.")] = None,
+    sheet: Annotated[str | None, typer.Option(help="The sheet of a workbook.")] = None,
+    out: shared.Out = None,
+    force: shared.Force = False,
+    pdf: shared.Pdf = None,
+    junit: shared.Junit = None,
+    title: shared.Title = "",
+    document_id: shared.DocumentId = "",
+    author: shared.Author = "",
+) -> None:
+    """Check other software against the reference, and say why it differs."""
+    from refimpl.harness.check import check
+    from refimpl.harness.tolerances import parse_tolerances
+
+    record = check(
+        target,
+        command=program,
+        method=method,
+        tolerance=parse_tolerances(tolerance or []),
+        deviations=deviations,
+        draft_deviations=draft_deviations,
+        baseline=baseline,
+        thorough=thorough,
+        sizes=sizes,
+        levels=levels,
+        case=case,
+        seed=seed,
+        timeout=timeout,
+        jobs=jobs,
+        columns=_parse_columns(column or []),
+        encoding=encoding,
+        decimal=decimal,
+        sheet=sheet,
+        out=out,
+        force=force,
+        pdf=pdf,
+        junit=junit,
+        title=title,
+        document_id=document_id,
+        author=author,
+        progress=ProgressPrinter(),
+    )
+    shared.finish(record, out, pdf)
+
+
+def _parse_columns(words: list[str]) -> dict[str, str]:
+    columns = {}
+    for word in words:
+        theirs, _, ours = word.rpartition("=")
+        if not (theirs and ours):
+            raise InputError(f"cannot read --column {word!r}. Write theirs=ours, as in LCL=lower.")
+        if theirs in columns:
+            raise InputError(f"--column maps {theirs!r} twice.")
+        columns[theirs] = ours
+    return columns

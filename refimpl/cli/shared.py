@@ -1,0 +1,46 @@
+"""The options and the ending that `validate`, `check` and `cases` share."""
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from refimpl.evidence.record import Record
+
+Methods = Annotated[
+    list[str] | None,
+    typer.Option("--method", metavar="PATTERN", help="An id, part of one, or a * pattern."),
+]
+Thorough = Annotated[bool, typer.Option("--thorough", help="Run the thorough sweep.")]
+Sizes = Annotated[
+    list[str] | None,
+    typer.Option("--size", metavar="N|NxM", help="All tables of this size, in place of the sweep."),
+]
+Levels = Annotated[
+    list[str] | None, typer.Option("--level", metavar="L", help="With --size; by default 0.95.")
+]
+Seed = Annotated[int | None, typer.Option(metavar="N", help="For the sweep's random tables.")]
+Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Write the evidence package here.")]
+Force = Annotated[bool, typer.Option("--force", help="Replace what --out already holds.")]
+Pdf = Annotated[
+    bool | None,
+    typer.Option("--pdf/--no-pdf", help="Write report.pdf; by default, if the extra is installed."),
+]
+Junit = Annotated[Path | None, typer.Option(metavar="FILE", help="Write JUnit XML here.")]
+Title = Annotated[str, typer.Option(help="The report's title.")]
+DocumentId = Annotated[str, typer.Option(help="A study or document id for the report.")]
+Author = Annotated[str, typer.Option(help="The report's author.")]
+
+
+def finish(record: "Record", out: Path | None, pdf: bool | None) -> None:
+    from refimpl.core.text import printable
+    from refimpl.evidence.terminal import render_text
+
+    print(render_text(record))
+    if out is not None:
+        print(printable(f"Evidence: {out / 'report.html'}"))
+        if pdf is None and not (out / "report.pdf").exists():
+            print('No report.pdf: in a clone, run pip install ".[pdf]" for it.', file=sys.stderr)
+    raise typer.Exit(record.exit_status)

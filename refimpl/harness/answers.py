@@ -1,0 +1,77 @@
+"""Getting a target's answers, from running software or from a results file."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from refimpl.catalog import BY_ID
+from refimpl.core.case import UNKNOWN_METHOD, Answer, Case, case_key
+from refimpl.core.progress import Progress
+from refimpl.errors import InputError
+from refimpl.evidence.record import InputFile, Subject
+from refimpl.harness.selection import DEFAULT_SEED, Selection
+from refimpl.targets.live import open_target
+from refimpl.targets.results_file import read_results
+
+
+@dataclass
+class Answered:
+    subject: Subject
+    cases: list[Case]
+    answers: list[Answer]
+    scope: str
+    files: list[InputFile]
+    why_no_case: Callable[[str], str]
+    seed: int | None = None
+    notes: list[str] = field(default_factory=list)
+
+
+def ask_software(
+    target: str | Callable[..., Any] | None,
+    command: str | None,
+    selection: Selection,
+    timeout: float,
+    jobs: int,
+    progress: Progress,
+) -> Answered:
+    with open_target(target, command=command, timeout=timeout) as live:
+        supported = live.methods
+        cases, golden = selection.cases(supported)
+        answers = live.answer_all(cases, jobs=jobs, progress=progress)
+        subject, files = live.subject, [*live.files, *golden.files]
+
+    def why_no_case(id: str) -> str:
+        offered = supported is None or id in supported
+        return "no table of these sizes or counts" if offered else "the target does not have it"
+
+    scope = f"{len(cases):,} cases: {selection.description}"
+    return Answered(subject, cases, answers, scope, files, why_no_case, selection.seed)
+
+
+def read_answers(path: Path, selection: Selection, reading: Mapping[str, Any]) -> Answered:
+    if selection.thorough or selection.sizes or selection.seed not in (None, DEFAULT_SEED):
+        raise InputError(
+            "a results file's rows are its cases. --thorough, --size and --seed belong to "
+            "`refimpl cases`, which writes the rows."
+        )
+    one_id = len(selection.patterns) == 1 and selection.patterns[0] in BY_ID
+    content = read_results(path, method=selection.patterns[0] if one_id else None, **reading)
+    # A missing row may have been of any method, so no choice of methods hides it.
+    wanted = {UNKNOWN_METHOD, *(method.id for method in selection.methods)}
+    rows = [row for row, case in enumerate(content.cases) if case.method in wanted]
+    if selection.named:
+        keys = {case_key(case) for case in selection.cases()[0]}
+        known = (row for row in rows if content.cases[row].method != UNKNOWN_METHOD)
+        rows = [row for row in known if case_key(content.cases[row]) in keys]
+    total = len(content.cases)
+    share = f"{len(rows):,} of the {total:,}" if len(rows) < total else f"the {total:,}"
+    return Answered(
+        content.subject,
+        [content.cases[row] for row in rows],
+        [content.answers[row] for row in rows],
+        f"{share} rows of the results file",
+        list(content.files),
+        lambda id: "no row in the file",
+        notes=list(content.notes),
+    )

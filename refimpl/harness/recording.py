@@ -1,0 +1,95 @@
+"""From verdicts to the record: the counts, the outcome and what was not covered."""
+
+from collections.abc import Callable, Sequence
+from datetime import UTC, datetime
+from typing import Any, Literal
+
+from refimpl.catalog import BY_ID
+from refimpl.evidence.environment import describe_environment
+from refimpl.evidence.record import (
+    FORMAT_VERSION,
+    VERDICTS,
+    Comparison,
+    Deviation,
+    MethodSummary,
+    Outcome,
+    Record,
+    Verdict,
+)
+
+
+def utc_now() -> str:
+    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+
+
+def make_record(
+    kind: Literal["validate", "check"],
+    comparisons: list[Comparison],
+    *,
+    why_no_case: Callable[[str], str],
+    notes: Sequence[str] = (),
+    deviations: Sequence[Deviation] = (),
+    **details: Any,
+) -> Record:
+    summaries = _summarise(comparisons)
+    counts = {v: sum(summary.counts[v] for summary in summaries.values()) for v in VERDICTS}
+    not_covered = {}
+    for id in BY_ID:
+        if id not in summaries:
+            not_covered[id] = why_no_case(id)
+        elif not _compared(summaries[id].counts):
+            not_covered[id] = "every case was unsupported or undefined"
+    unpublished = [
+        f"{id} has no published value. {method.unpublished}"
+        for id, method in BY_ID.items()
+        if method.unpublished and id not in not_covered
+    ]
+    return Record(
+        format="refimpl-evidence",
+        format_version=FORMAT_VERSION,
+        kind=kind,
+        outcome=_outcome(counts, deviations),
+        finished=utc_now(),
+        environment=describe_environment(),
+        counts=counts,
+        methods=list(summaries.values()),
+        not_covered=not_covered,
+        notes=[*notes, *unpublished],
+        deviations=list(deviations),
+        comparisons=comparisons,
+        **details,
+    )
+
+
+def _compared(counts: dict[Verdict, int]) -> int:
+    return counts["pass"] + counts["known"] + counts["fail"] + counts["error"]
+
+
+def _outcome(counts: dict[Verdict, int], deviations: Sequence[Deviation]) -> Outcome:
+    stale = any(deviation.status in ("exceeded", "vanished") for deviation in deviations)
+    if counts["fail"] or counts["error"] or stale:
+        return "failed"
+    return "passed" if _compared(counts) else "nothing_compared"
+
+
+def _summarise(comparisons: Sequence[Comparison]) -> dict[str, MethodSummary]:
+    summaries: dict[str, MethodSummary] = {}
+    previous_inputs = None
+    for comparison in comparisons:
+        if (summary := summaries.get(comparison.method)) is None:
+            summary = summaries[comparison.method] = MethodSummary(
+                method=comparison.method, cases=0, counts=dict.fromkeys(VERDICTS, 0)
+            )
+        summary.counts[comparison.verdict] += 1
+        summary.cases += comparison.inputs is not previous_inputs
+        previous_inputs = comparison.inputs
+        # The distance from a published value is its rounding, and says nothing of accuracy.
+        if comparison.against == "published":
+            continue
+        error, digits = comparison.error, comparison.correct_digits
+        if error is not None and (summary.worst_error is None or error > summary.worst_error):
+            summary.worst_error = error
+        fewest = summary.fewest_correct_digits
+        if digits is not None and (fewest is None or digits < fewest):
+            summary.fewest_correct_digits = digits
+    return {id: summaries[id] for id in (*BY_ID, *summaries) if id in summaries}
