@@ -1,0 +1,113 @@
+"""A region's probability along p1 - p2 = d as a polynomial, and a bound on its maximum."""
+
+from collections.abc import Callable, Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR
+from fractions import Fraction
+from heapq import heappop, heappush
+from itertools import accumulate, pairwise, repeat
+from math import ceil, comb
+from operator import add
+
+from refimpl.precise.unconditional.region import Number, Region
+from refimpl.precise.unconditional.rounding import arithmetic, rounded
+
+# Once a value reaches the tail, cutting goes on until the bound is within this share of it.
+PEAK_SHARPNESS = 8
+# A cut rounds up by at most one unit for each subject; a few cuts' worth is mere rounding.
+NOISE_PER_SUBJECT = 4
+
+_HALF = Fraction(1, 2)
+
+
+def power_form(region: Region, d: Fraction, number: Callable[[Fraction], Number]) -> list[Number]:
+    """The c with probability = sum of c[k] s^k (1 - s)^(n1 + n2 - k) at position s, for d <= 0.
+
+    There p1 = w s, 1 - p1 = (1 - s) + |d| s and 1 - p2 = w (1 - s), with w = 1 - |d|. Nothing is
+    subtracted, so rounding every step one way bounds every c[k] from that side.
+    """
+    n1, n2 = region.n1, region.n2
+    zero, one, width, gap = (number(Fraction(x)) for x in (0, 1, 1 + d, -d))
+    width_powers = list(accumulate(repeat(width, n1 + n2 + 1), lambda x, y: x * y, initial=one))
+    ways = list(accumulate(range(n2), lambda c, k: c * (n2 - k) / (k + 1), initial=one))
+    total = [zero] * n2
+    for a, height in enumerate(region.heights):
+        # Horner's rule: what has been summed so far gains a factor 1 - p1.
+        total = [x + gap * y for y, x in pairwise([zero, *total, zero])]
+        if not height:
+            continue
+        # The chance of `needed` non-events or more in group 2 has the Bernstein coefficients
+        # Pr(Binomial(n2 - j, w) >= needed), which are sums of negative binomial terms.
+        needed = n2 + 1 - height
+        term = comb(n1, a) * width_powers[a + needed]
+        chance = term
+        for trials in range(needed, n2 + 1):
+            total[a + n2 - trials] += chance * ways[trials]
+            term = term * gap * trials / (trials + 1 - needed)
+            chance += term
+    return total
+
+
+def excess_coefficients(region: Region, d: Fraction, tail: Fraction, digits: int) -> list[int]:
+    """Upper bounds on the Bernstein coefficients of (probability - tail) 10^digits."""
+    with arithmetic(digits, ROUND_CEILING if d <= 0 else ROUND_FLOOR):
+        powers = power_form(region if d <= 0 else region.opposite(), -abs(d), rounded)
+        degree = len(powers) - 1
+        ways = accumulate(range(degree), lambda c, k: c * (degree - k) // (k + 1), initial=1)
+        scaled = [(c / w).scaleb(digits) for c, w in zip(powers, ways, strict=True)]
+    unit = 10**digits
+    if d <= 0:
+        offset = ceil(-tail * unit)
+        return [offset + ceil(c) for c in scaled]
+    offset = ceil((1 - tail) * unit)
+    return [offset - int(c) for c in reversed(scaled)]
+
+
+def doubtful_position(coefficients: list[int], hints: Sequence[Fraction] = ()) -> Fraction | None:
+    """None if the polynomial is proven negative on [0, 1]; otherwise a position near its peak.
+
+    A polynomial never exceeds its largest Bernstein coefficient. The piece with the largest is
+    cut in two until that is negative. Cutting at a peak settles it at once, so `hints` save time;
+    the verdict does not rest on them.
+    """
+    noise = NOISE_PER_SUBJECT * len(coefficients)
+    start, end = Fraction(0), Fraction(1)
+    highest = max((coefficients[0], start), (coefficients[-1], end))
+    pieces = [(-max(coefficients), start, end, coefficients, tuple(hints))]
+    while (bound := -pieces[0][0]) >= 0:
+        if bound - highest[0] <= max(bound // PEAK_SHARPNESS, noise):
+            return highest[1]
+        _, start, end, coefficients, unused = heappop(pieces)
+        unused = tuple(hint for hint in unused if start < hint < end)
+        if unused:
+            bits = (-min(coefficients)).bit_length() + 1
+            share = Fraction(ceil((unused[0] - start) / (end - start) * 2**bits), 2**bits)
+            left, right = _cut(coefficients, share)
+        else:
+            share = _HALF
+            left, right = _halve(coefficients)
+        cut = start + share * (end - start)
+        highest = max(highest, (right[0], cut))
+        heappush(pieces, (-max(left), start, cut, left, unused[1:]))
+        heappush(pieces, (-max(right), cut, end, right, unused[1:]))
+    return None
+
+
+def _cut(row: list[int], share: Fraction) -> tuple[list[int], list[int]]:
+    """De Casteljau's rule, rounded up, at a share whose denominator is a power of 2."""
+    weight, bits = share.numerator, share.denominator.bit_length() - 1
+    left, right = [], []
+    while row:
+        left.append(row[0])
+        right.append(row[-1])
+        row = [x - ((x - y) * weight >> bits) for x, y in pairwise(row)]
+    return left, right[::-1]
+
+
+def _halve(row: list[int]) -> tuple[list[int], list[int]]:
+    """The same rule at one half, where it needs only sums."""
+    left, right = [], []
+    for halvings in range(len(row)):
+        left.append(-(-row[0] >> halvings))
+        right.append(-(-row[-1] >> halvings))
+        row = list(map(add, row, row[1:]))
+    return left, right[::-1]

@@ -1,0 +1,65 @@
+"""A tail of the sample space, and its probability."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import lru_cache
+from itertools import accumulate, pairwise, repeat
+from math import comb
+from operator import le, mul
+from typing import TypeVar
+
+from refimpl.errors import ComputationError
+
+Number = TypeVar("Number", Decimal, Fraction)
+
+
+@dataclass(frozen=True)
+class Region:
+    """The tables (a, b) with b < heights[a], for a events of n1 and b events of n2.
+
+    The heights never fall, so the probability rises with p1 and falls with p2.
+    """
+
+    heights: tuple[int, ...]
+    n2: int
+
+    def __post_init__(self) -> None:
+        if any(low > high for low, high in pairwise((0, *self.heights, self.n2 + 1))):
+            raise ComputationError("a tail is not a staircase, so nothing can be proven of it.")
+
+    @property
+    def n1(self) -> int:
+        return len(self.heights) - 1
+
+    @property
+    def size(self) -> int:
+        return sum(self.heights)
+
+    @property
+    def is_everything(self) -> bool:
+        return self.heights[0] > self.n2
+
+    def within(self, other: "Region") -> bool:
+        return all(map(le, self.heights, other.heights))
+
+    def opposite(self) -> "Region":
+        """All the other tables, with events and non-events exchanged."""
+        return Region(tuple(self.n2 + 1 - height for height in reversed(self.heights)), self.n2)
+
+
+def rates(d: Number, position: Number) -> tuple[Number, Number]:
+    """The p1 and p2 at a position from 0 to 1 along the segment on which p1 - p2 = d."""
+    smaller = position * (1 - abs(d))
+    return (smaller + d, smaller) if d > 0 else (smaller, smaller - d)
+
+
+@lru_cache(maxsize=32)
+def binomials(n: int) -> tuple[Decimal, ...]:
+    return tuple(Decimal(comb(n, k)) for k in range(n + 1))
+
+
+def masses(n: int, p: Decimal, q: Decimal) -> list[Decimal]:
+    """The binomial probabilities. Nothing is subtracted, so one-way rounding bounds them."""
+    p_powers, q_powers = (list(accumulate(repeat(x, n), mul, initial=Decimal(1))) for x in (p, q))
+    return list(map(mul, binomials(n), map(mul, p_powers, reversed(q_powers))))
