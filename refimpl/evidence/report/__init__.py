@@ -1,0 +1,1 @@
+"""The report: described once from the record, then drawn as HTML and as PDF."""

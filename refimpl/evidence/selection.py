@@ -1,0 +1,46 @@
+"""Picking out of a record's comparisons what the renderings show."""
+
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from operator import attrgetter
+
+from refimpl.evidence.record import Comparison, Deviation, MethodSummary, Record
+
+FAILING = ("fail", "error")
+
+_CASE = attrgetter("method", "case", "source", "inputs")
+
+
+def by_case(comparisons: Iterable[Comparison]) -> Iterator[list[Comparison]]:
+    return (list(group) for _, group in groupby(comparisons, _CASE))
+
+
+def by_result(comparisons: Iterable[Comparison]) -> Iterator[list[Comparison]]:
+    """Join the comparisons of one result of one case: a validation makes up to three."""
+    for case in by_case(comparisons):
+        results: dict[str, list[Comparison]] = {}
+        for comparison in case:
+            results.setdefault(comparison.quantity, []).append(comparison)
+        yield from results.values()
+
+
+def failing(record: Record) -> list[Comparison]:
+    return [comparison for comparison in record.comparisons if comparison.verdict in FAILING]
+
+
+def errata(record: Record) -> list[Comparison]:
+    """One comparison for each published value that is recorded as wrong and still is."""
+    noted = (c for c in record.comparisons if c.printed is not None and c.verdict == "known")
+    return [result[0] for result in by_result(noted)]
+
+
+def failing_deviations(record: Record) -> list[Deviation]:
+    return [entry for entry in record.deviations if entry.status in ("exceeded", "vanished")]
+
+
+def has_failures(part: Record | MethodSummary) -> bool:
+    return any(part.counts[verdict] for verdict in ("fail", "error"))
+
+
+def was_compared(part: Record | MethodSummary) -> bool:
+    return has_failures(part) or part.counts["pass"] + part.counts["known"] > 0
