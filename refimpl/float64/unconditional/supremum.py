@@ -1,0 +1,122 @@
+"""The global maximum of a tail's probability over the nuisance parameter.
+
+At a fixed difference the probability is a cosine series in the angle of `Trial.chance`. It ends at
+the term N = n1 + n2, and its k-th coefficient is at most 2 exp(-k^2/2N), so about 10 sqrt(N) values
+determine it to the last place. The coefficients bound its curvature, and so how far it can rise
+between two points. docs/performance.md has the argument.
+"""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from refimpl.float64.unconditional.binomial import Floats, Integers, Mask
+from refimpl.float64.unconditional.tails import Trial
+
+_ROUNDING = 4e-15
+"""The error of the series, as a share of its largest value. No search goes finer."""
+_EQUAL = 5e-14
+"""A probability this near the goal, relatively, equals it and so does not exceed it."""
+_OVERSAMPLING = 4
+_PARTS = 16
+_CUTS = np.arange(_PARTS + 1) / _PARTS
+_TAYLOR_TERMS = 14
+"""Within half a cell, k times the angle changes by at most pi/8, and (pi/8)^14/14! < 3e-17."""
+
+
+class Peak(NamedTuple):
+    height: Floats
+    angle: Floats
+    rounding: Floats
+
+
+def exceeds(trial: Trial, stairs: Integers, difference: Floats) -> Mask:
+    """Whether each tail's probability is above the goal for some value of the nuisance."""
+    goal = trial.goal + _EQUAL * abs(trial.goal)
+    return highest_peak(trial, stairs, difference, goal, sharp=False).height > goal
+
+
+def highest_peak(
+    trial: Trial, stairs: Integers, difference: Floats, goal: float, *, sharp: bool
+) -> Peak:
+    """Find each tail's maximum well enough to know on which side of the goal it lies.
+
+    If `sharp`, its error also falls as the square of its distance from the goal, as Newton's
+    method needs.
+    """
+    degree = _degree(trial)
+    values = trial.chance(stairs, difference, np.arange(degree + 1) * (np.pi / degree))
+    series = np.fft.rfft(np.concatenate([values, values[:, -2:0:-1]], axis=1)).real / degree
+    series[:, -1] /= 2
+    cells = _OVERSAMPLING * degree
+    grid = np.fft.irfft(series, 2 * cells)[:, : cells + 1] * cells
+    series[:, 0] /= 2
+
+    width = np.pi / cells
+    height, angle = grid.max(axis=1), grid.argmax(axis=1) * width
+    rounding = _ROUNDING * np.abs(values).max(axis=1)
+    # Between points a width apart, a function rises by at most max|f''| width^2/8.
+    rise = (np.abs(series) * np.arange(degree + 1) ** 2).sum(axis=1) * (width**2 / 8)
+
+    def worth_a_look() -> Floats:
+        """A cell with no end above this cannot improve the peak enough to matter."""
+        gap = np.abs(height - goal)
+        slack = gap * np.minimum(gap / abs(goal), 1) / 16 if sharp else gap
+        return height + np.maximum(slack, rounding) - rise
+
+    row, cell = np.nonzero(np.maximum(grid[:, :-1], grid[:, 1:]) > worth_a_look()[:, None])
+    if not len(row):
+        return Peak(height, angle, rounding)
+    centre = (cell + 0.5) * width
+    taylor = _taylor(series[row], cell)
+    start, span = np.full(len(row), -0.5), 1.0
+    while len(row):
+        offset = start[:, None] + span * _CUTS
+        grid = _polynomial(taylor, offset)
+        best = grid.max(axis=1)
+        np.maximum.at(height, row, best)
+        (won,) = np.nonzero(best == height[row])
+        angle[row[won]] = centre[won] + width * offset[won, grid[won].argmax(axis=1)]
+        span /= _PARTS
+        rise /= _PARTS**2
+        kept, part = np.nonzero(np.maximum(grid[:, :-1], grid[:, 1:]) > worth_a_look()[row, None])
+        row, centre, taylor, start = row[kept], centre[kept], taylor[kept], offset[kept, part]
+    return Peak(height, angle, rounding)
+
+
+def _degree(trial: Trial) -> int:
+    """The last term that matters, rounded up to a length that suits the Fourier transform."""
+    size = trial.n1 + trial.n2
+    needed = min(size, math.ceil(math.sqrt(2 * size * trial.depth)))
+    unit = 1 << max(0, needed.bit_length() - 3)
+    return -(-needed // unit) * unit
+
+
+def _taylor(series: Floats, cell: Integers) -> Floats:
+    """Each series' Taylor coefficients about the centre of its cell, in units of the width."""
+    cosines, factors = _taylor_tables(series.shape[1] - 1)
+    quarter = len(cosines) // 4
+    phase = (2 * cell + 1)[:, None] * np.arange(series.shape[1])
+    taylor = np.empty((len(cell), _TAYLOR_TERMS))
+    for parity in (0, 1):
+        terms = series * cosines[(phase + parity * quarter) % len(cosines)]
+        taylor[:, parity::2] = (terms[:, None, :] * factors[parity::2]).sum(axis=2)
+    return taylor
+
+
+@lru_cache(maxsize=8)
+def _taylor_tables(degree: int) -> tuple[Floats, Floats]:
+    """The cosine of each multiple of half a cell, and the factor of each term in each order."""
+    width = np.pi / (_OVERSAMPLING * degree)
+    cosines = np.cos(np.arange(4 * _OVERSAMPLING * degree) * (width / 2))
+    k = np.arange(degree + 1) * width
+    factors = [(-1) ** (j // 2) * k**j / math.factorial(j) for j in range(_TAYLOR_TERMS)]
+    return cosines, np.array(factors)
+
+
+def _polynomial(coefficients: Floats, x: Floats) -> Floats:
+    powers = np.repeat(x[:, :, None], _TAYLOR_TERMS - 1, axis=2).cumprod(axis=2)
+    values: Floats = coefficients[:, :1] + (powers * coefficients[:, None, 1:]).sum(axis=2)
+    return values
