@@ -1,0 +1,248 @@
+"""The mistakes and conventions that are tried, for each method."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from refimpl.catalog import BY_ID, Method, lookup
+from refimpl.catalog.model import LIMITS, Option
+from refimpl.core.case import Case, value_text
+from refimpl.harness.diagnosis.exact_tails import exact_tail_mistakes
+from refimpl.harness.diagnosis.hypotheses import (
+    Hypothesis,
+    as_method,
+    combined,
+    option_of,
+    reporting,
+    rewriting,
+    with_inputs,
+)
+from refimpl.harness.diagnosis.levels import level_mistakes, side_mistakes
+from refimpl.harness.diagnosis.readings import Reading, Values
+from refimpl.harness.sweep import number
+
+_RATIOS = {"ratio", "odds_ratio"}
+_SYMMETRIC_ABOUT_A_CENTRE = (
+    "single.proportion.wilson",
+    "single.proportion.agresti_coull",
+    "paired.difference.agresti_min",
+    "paired.difference.bonett_price",
+    "independent.difference.agresti_caffo",
+)
+_SIGNED_STATISTICS = ("score", "nam_difference", "wald_difference", "nam_ratio")
+_CHI_SQUARES = ("mcnemar", "mcnemar_cc", "pearson", "schouten", "cmh")
+_WITHOUT_ZERO_CELLS = ("logit", "log_wald", "katz", "woolf")
+_NOT_PERCENT = ("statistic", "n", "n_enrolled", "dropouts", "number_needed_to_treat")
+# What real software adds to the wrong method, or to swapped groups.
+_WITH_ANOTHER_FAULT = ("groups_swapped", "not_clipped", "percent")
+
+
+def own_mistakes(method: Method) -> list[Hypothesis]:
+    """Ways to get this very method wrong, the likelier of two equivalent ones first."""
+    return [
+        *_swaps(method),
+        *_other_options(method),
+        *side_mistakes(method),
+        *level_mistakes(method),
+        *_presentation(method),
+        *_zero_cells(method),
+        *exact_tail_mistakes(method),
+    ]
+
+
+def other_methods(method: Method) -> list[Hypothesis]:
+    """Methods that may have been computed in its place."""
+    if method.kind not in ("interval", "test"):
+        return []
+    related = _RATIOS if method.measure in _RATIOS else {method.measure}
+    candidates = [other for other in BY_ID.values() if other.measure in related]
+    candidates.sort(key=lambda other: other.measure != method.measure)
+    siblings = [m for m in candidates if m.design == method.design and m is not method]
+    return [*(h for other in siblings for h in _instead(other)), *_design_ignored(method)]
+
+
+def combinations(own: list[Hypothesis], others: list[Hypothesis]) -> list[Hypothesis]:
+    """The few pairs of faults that are met together."""
+    second = [hypothesis for hypothesis in own if hypothesis.id in _WITH_ANOTHER_FAULT]
+    pairs = [(one, two) for index, one in enumerate(second) for two in second[index + 1 :]]
+    pairs += [
+        (one, two)
+        for one in own
+        for two in second
+        if one.id in ("rounded_z", "level_ignored", "one_sided") and two.id == "not_clipped"
+    ]
+    pairs += [(other, two) for other in others for two in second]
+    return [combined(*pair) for pair in pairs]
+
+
+def _instead(other: Method) -> Iterator[Hypothesis]:
+    def using(**options: Any) -> Hypothesis:
+        named = "".join(f" with {name}={value_text(value)}" for name, value in options.items())
+        return rewriting(
+            "other_method",
+            f"the numbers are those of {other.id}{named} ({other.title})",
+            lambda case: as_method(other, case.inputs | options),
+        )
+
+    yield using()
+    for option in other.options:
+        if option.name not in ("alternative", "clip"):
+            yield from (using(**{option.name: v}) for v in _values(option) if v != option.default)
+
+
+def _design_ignored(method: Method) -> Iterator[Hypothesis]:
+    design = "single" if method.counts == ("x", "n") else "independent"
+    name = {"cmh": "wald", "cmh_sato": "wald"}.get(method.name, method.name)
+    if method.kind == "test":
+        name = "pearson" if method.name in _CHI_SQUARES else ""
+    other = BY_ID.get(f"{design}.{method.measure}.{name}")
+    if other is None or method.design == design:
+        return
+
+    def pooled(case: Case) -> Case:
+        strata: Any = case.inputs
+        return as_method(
+            other, case.inputs | {k: sum(map(number, strata[k])) for k in other.counts}
+        )
+
+    def unpaired(case: Case) -> Case:
+        a, b, c, d = (number(case.inputs[name]) for name in method.counts)
+        n = a + b + c + d
+        return as_method(other, case.inputs | {"x1": a + b, "n1": n, "x2": a + c, "n2": n})
+
+    if method.design == "stratified":
+        yield rewriting("strata_ignored", f"the strata are pooled, and given to {other.id}", pooled)
+    else:
+        text = f"the pairing is ignored: the numbers are those of {other.id} on the margins"
+        yield rewriting("pairing_ignored", text, unpaired)
+
+
+def _swaps(method: Method) -> Iterator[Hypothesis]:
+    if method.design == "paired":
+        groups = [("b", "c"), ("p1", "p2"), ("p10", "p01")]
+        text = "the groups are swapped: the contrast is the second against the first"
+        yield rewriting("groups_swapped", text, lambda case: _exchanged(case, groups))
+    elif "n2" in method.counts:
+        groups = [("x1", "x2"), ("n1", "n2")]
+        text = "the groups are swapped: the contrast is group 2 against group 1"
+        yield rewriting("groups_swapped", text, lambda case: _exchanged(case, groups))
+    if method.counts:
+        yield rewriting("events_swapped", "events and non-events are swapped", _non_events)
+
+
+def _exchanged(case: Case, pairs: list[tuple[str, str]]) -> Case:
+    partner = {one: two for pair in pairs for one, two in (pair, pair[::-1])}
+    return Case(case.method, {partner.get(name, name): v for name, v in case.inputs.items()})
+
+
+def _non_events(case: Case) -> Case:
+    if "a" in case.inputs:
+        return _exchanged(case, [("a", "d"), ("b", "c")])
+
+    def rest(events: Any, total: Any) -> Any:
+        if isinstance(events, list):
+            return list(map(rest, events, total))
+        return number(total) - number(events)
+
+    events = [name for name in lookup(case.method).counts if name[0] == "x"]
+    return with_inputs(case, **{x: rest(case.inputs[x], case.inputs[f"n{x[1:]}"]) for x in events})
+
+
+def _values(option: Option) -> tuple[Any, ...]:
+    return (False, True) if option.kind == "flag" else option.choices
+
+
+def _other_options(method: Method) -> Iterator[Hypothesis]:
+    def setting(id: str, text: str, name: str, value: Any) -> Hypothesis:
+        return rewriting(id, text, lambda case: with_inputs(case, **{name: value}))
+
+    for option in method.options:
+        name = option.name
+        if name == "clip":
+            text = "the limits are not clipped to the parameter's range"
+            yield setting("not_clipped", text, name, False)
+            yield reporting("clipped", "the limits are clipped despite clip=false", _clipped, True)
+        elif name in ("null", "dropout"):
+            default = number(option.default)
+            text = f"{name} is ignored: the numbers are those for {name}={default:g}"
+            yield setting("option_ignored", text, name, default)
+        elif name != "alternative":
+            for value in _values(option):
+                text = f"the numbers are those for {name}={value_text(value)}"
+                yield setting("other_option", text, name, value)
+
+
+def _clipped(reading: Reading, values: Values) -> Values:
+    low, high = lookup(reading.case.method).parameter_range
+    return {name: min(max(values[name], low), high) for name in LIMITS}
+
+
+def _presentation(method: Method) -> Iterator[Hypothesis]:
+    if "lower" in method.results:
+        yield reporting(
+            "limits_swapped",
+            "the lower and upper limits are swapped",
+            lambda _, values: {"lower": values["upper"], "upper": values["lower"]},
+        )
+    scaled = [name for name in method.results if name not in _NOT_PERCENT]
+    yield _percent("the results are percentages, not proportions", scaled)
+    if method.kind == "interval":
+        yield _percent("the limits are percentages, not proportions", list(LIMITS))
+    if method.id in _SYMMETRIC_ABOUT_A_CENTRE:
+        yield _centre_as_estimate()
+    if method.kind == "test" and method.name in _CHI_SQUARES:
+        yield reporting("statistic_form", "the statistic is Z, not its square", _signed_root)
+    if method.name in (*_SIGNED_STATISTICS, "farrington_manning"):
+        yield reporting(
+            "statistic_form",
+            "the statistic is the chi-square, Z squared",
+            lambda _, values: {"statistic": values["statistic"] ** 2},
+        )
+
+
+def _percent(text: str, names: list[str]) -> Hypothesis:
+    return reporting("percent", text, lambda _, v: {name: 100 * v[name] for name in names})
+
+
+def _signed_root(reading: Reading, values: Values) -> Values:
+    seen = reading.numbers.get("statistic")
+    return {"statistic": values["statistic"] ** 0.5 * (-1 if seen and seen.value < 0 else 1)}
+
+
+def _centre_as_estimate() -> Hypothesis:
+    def symmetric(case: Case) -> Case:
+        level = option_of(case, "level")
+        if option_of(case, "alternative") != "two-sided":
+            level = round(2 * level - 1, 15)
+        return with_inputs(case, level=level, alternative="two-sided", clip=False)
+
+    def distort(correct: Any) -> Any:
+        def predict(readings: Any) -> list[Values | None]:
+            whole = correct([reading.asking(symmetric(reading.case)) for reading in readings])
+            return [
+                values | {"estimate": (ends["lower"] + ends["upper"]) / 2}
+                if values and ends
+                else None
+                for values, ends in zip(correct(readings), whole, strict=True)
+            ]
+
+        return predict
+
+    text = "the estimate is the interval's centre, not the sample estimate"
+    return Hypothesis("centre_as_estimate", text, distort)
+
+
+def _zero_cells(method: Method) -> Iterator[Hypothesis]:
+    if method.name not in _WITHOUT_ZERO_CELLS and method.id != "paired.odds_ratio.wald":
+        return
+
+    def padded(case: Case) -> Case:
+        counts = {name: number(case.inputs[name]) for name in method.counts}
+        return with_inputs(case, **{k: v + (1 if k[0] == "n" else 0.5) for k, v in counts.items()})
+
+    def padded_if_zero(case: Case) -> Case:
+        tables = (case.inputs, _non_events(case).inputs)
+        is_zero = any(number(table[name]) == 0 for table in tables for name in method.counts)
+        return padded(case) if is_zero else case
+
+    yield rewriting("half_added", "0.5 is added to every cell when one is 0", padded_if_zero)
+    yield rewriting("half_added", "0.5 is added to every cell", padded)
