@@ -184,6 +184,11 @@ cases:
     place: Example 4, as quoted from Newcombe (1998)
     inputs: {n: 50, p10: 0.24, p01: 0.04, interval: wald_cc, level: 0.95}
     expected: {lower: "0.0442", upper: "0.3558", width: "0.3116"}
+  - id: pass-example-4-quoted-interval-from-counts
+    method: paired.difference.wald_cc
+    place: Example 4, as quoted from Newcombe (1998)
+    inputs: {a: 18, b: 12, c: 2, d: 18, level: 0.95}
+    expected: {lower: "0.0442", upper: "0.3558"}
   - id: pass-example-5-agresti-min
     method: paired.planning.width
     place: Example 5, Output
