@@ -1,5 +1,6 @@
 """Exact unconditional intervals for the difference of two independent proportions."""
 
 from refimpl.float64.unconditional.by_difference import santner_snell
+from refimpl.float64.unconditional.by_score import chan_zhang
 
-__all__ = ["santner_snell"]
+__all__ = ["chan_zhang", "santner_snell"]
