@@ -10,8 +10,9 @@ from mpmath.libmp import from_rational, round_ceiling, round_floor, round_neares
 
 from refimpl.precise.unconditional.limit import GUARD_DIGITS, Limit, lower_limit
 from refimpl.precise.unconditional.region import Region
+from refimpl.precise.unconditional.sweep import score_lower_limit
 
-__all__ = ["santner_snell"]
+__all__ = ["chan_zhang", "santner_snell"]
 
 SPARE_BITS = 16
 
@@ -20,6 +21,12 @@ def santner_snell(
     *, x1: Fraction, n1: Fraction, x2: Fraction, n2: Fraction, tail: Fraction, digits: int
 ) -> dict[str, Any]:
     return _interval(_santner_snell_lower, int(x1), int(n1), int(x2), int(n2), tail, digits)
+
+
+def chan_zhang(
+    *, x1: Fraction, n1: Fraction, x2: Fraction, n2: Fraction, tail: Fraction, digits: int
+) -> dict[str, Any]:
+    return _interval(score_lower_limit, int(x1), int(n1), int(x2), int(n2), tail, digits)
 
 
 def difference_region(x1: int, n1: int, x2: int, n2: int) -> Region:

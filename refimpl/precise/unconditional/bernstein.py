@@ -29,7 +29,7 @@ def power_form(region: Region, d: Fraction, number: Callable[[Fraction], Number]
     zero, one, width, gap = (number(Fraction(x)) for x in (0, 1, 1 + d, -d))
     width_powers = list(accumulate(repeat(width, n1 + n2 + 1), lambda x, y: x * y, initial=one))
     ways = list(accumulate(range(n2), lambda c, k: c * (n2 - k) / (k + 1), initial=one))
-    total = [zero] * n2
+    total: list[Number] = [zero] * n2
     for a, height in enumerate(region.heights):
         # Horner's rule: what has been summed so far gains a factor 1 - p1.
         total = [x + gap * y for y, x in pairwise([zero, *total, zero])]
