@@ -1,0 +1,31 @@
+"""What the worker process needs from a function or a built-in adapter."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+
+@dataclass
+class Served:
+    """All but `function` go into the handshake."""
+
+    function: Callable[..., Any]
+    name: str
+    version: str = ""
+    software: dict[str, str] = field(default_factory=dict)
+    methods: list[str] | None = None
+    source: str = ""
+
+
+class TargetError(Exception):
+    """An error whose Python type would tell the reader nothing, such as one from R."""
+
+
+class TargetWarning(Warning):
+    """A warning from R."""
+
+
+def exception_text(error: BaseException) -> str:
+    if isinstance(error, TargetError):
+        return str(error)
+    return f"{type(error).__name__}: {error}".removesuffix(": ")
