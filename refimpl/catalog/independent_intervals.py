@@ -1,5 +1,6 @@
 """Intervals for two independent proportions."""
 
+from refimpl.catalog import citations as cite
 from refimpl.catalog.common import TWO_GROUPS, interval
 from refimpl.catalog.model import Largest, Undefined
 
@@ -52,6 +53,12 @@ METHODS = (
         edge_rules=(
             f"Both limits equal the estimate when p1 and p2 are each 0 or 1. {_MAY_LEAVE_RANGE}"
         ),
+        citation=cite.NEWCOMBE_INDEPENDENT,
+        other_names={
+            "SAS": "PROC FREQ, RISKDIFF(CL=WALD)",
+            "R": "prop.test(correct = FALSE); tern::prop_diff_wald",
+            "Python": 'statsmodels confint_proportions_2indep(compare="diff", method="wald")',
+        },
     ),
     interval(
         "independent.difference.wald_cc",
@@ -60,6 +67,14 @@ METHODS = (
         formula="The Wald interval, widened by (1/n1 + 1/n2)/2 on each side.",
         edge_rules=f"The correction is always applied in full. {_MAY_LEAVE_RANGE}",
         below_half="direct",
+        citation=cite.NEWCOMBE_INDEPENDENT,
+        other_names={
+            "SAS": "PROC FREQ, RISKDIFF(CL=WALD(CORRECT))",
+            "R": (
+                "tern::prop_diff_wald(correct = TRUE); prop.test, which caps the correction at "
+                "|p1 - p2|"
+            ),
+        },
     ),
     interval(
         "independent.difference.hauck_anderson",
@@ -74,6 +89,8 @@ METHODS = (
             ),
         ),
         below_half="direct",
+        citation=cite.HAUCK_ANDERSON,
+        other_names={"SAS": "PROC FREQ, RISKDIFF(CL=HA)", "R": "tern::prop_diff_ha"},
     ),
     interval(
         "independent.difference.agresti_caffo",
@@ -81,6 +98,14 @@ METHODS = (
         TWO_GROUPS,
         formula="The Wald interval for x1 + 1 of n1 + 2 and x2 + 1 of n2 + 2.",
         edge_rules=f"The estimate is p1 - p2, not the centre. {_MAY_LEAVE_RANGE}",
+        citation=cite.textbook(4),
+        other_names={
+            "SAS": "PROC FREQ, RISKDIFF(CL=AC)",
+            "R": "contingencytables::AgrestiCaffo_CI_2x2",
+            "Python": (
+                'statsmodels confint_proportions_2indep(compare="diff", method="agresti-caffo")'
+            ),
+        },
     ),
     interval(
         "independent.difference.newcombe",
@@ -88,6 +113,12 @@ METHODS = (
         TWO_GROUPS,
         formula=_SQUARE_AND_ADD.format("Wilson limits"),
         edge_rules=_DIFFERENCE_ENDS,
+        citation=cite.NEWCOMBE_INDEPENDENT,
+        other_names={
+            "SAS": "PROC FREQ, RISKDIFF(CL=NEWCOMBE)",
+            "R": "tern::prop_diff_nc",
+            "Python": 'statsmodels confint_proportions_2indep(compare="diff", method="newcomb")',
+        },
     ),
     interval(
         "independent.difference.newcombe_cc",
@@ -96,6 +127,11 @@ METHODS = (
         formula=_SQUARE_AND_ADD.format("continuity-corrected Wilson limits"),
         edge_rules=_DIFFERENCE_ENDS,
         below_half="refuse",
+        citation=cite.NEWCOMBE_INDEPENDENT,
+        other_names={
+            "SAS": "PROC FREQ, RISKDIFF(CL=NEWCOMBE(CORRECT))",
+            "R": "tern::prop_diff_nc(correct = TRUE)",
+        },
     ),
     interval(
         "independent.difference.mee",
@@ -105,6 +141,15 @@ METHODS = (
         edge_rules=(
             f"{_DIFFERENCE_ENDS} With no events the limits are -z^2/(n2 + z^2) and z^2/(n1 + z^2)."
         ),
+        citation=cite.textbook(4),
+        other_names={
+            "SAS": "PROC FREQ, RISKDIFF(CL=MN(MEE))",
+            "R": "contingencytables::Mee_asymptotic_score_CI_2x2",
+            "Python": (
+                'statsmodels confint_proportions_2indep(compare="diff", method="score", '
+                "correction=False)"
+            ),
+        },
     ),
     interval(
         "independent.difference.miettinen_nurminen",
@@ -113,6 +158,12 @@ METHODS = (
         formula=f"Mee's interval, {_INFLATED}",
         edge_rules=f"{_DIFFERENCE_ENDS} The factor stays when there are no events.",
         undefined=(_TOO_FEW,),
+        citation=cite.MIETTINEN_NURMINEN,
+        other_names={
+            "SAS": "PROC FREQ, RISKDIFF(CL=MN)",
+            "R": "contingencytables::MiettinenNurminen_asymptotic_score_CI_difference_2x2",
+            "Python": 'statsmodels confint_proportions_2indep(compare="diff", method="score")',
+        },
     ),
     interval(
         "independent.difference.santner_snell",
@@ -127,6 +178,11 @@ METHODS = (
         whole_counts=True,
         largest=Largest(20_000, 1_000),
         below_half="direct",
+        citation=cite.SANTNER_SNELL,
+        other_names={
+            "SAS": "PROC FREQ, EXACT RISKDIFF(METHOD=NOSCORE)",
+            "R": "tern::prop_diff_uncond_exact",
+        },
     ),
     interval(
         "independent.difference.chan_zhang",
@@ -143,6 +199,11 @@ METHODS = (
         whole_counts=True,
         largest=Largest(1_000, 400),
         below_half="direct",
+        citation=cite.CHAN_ZHANG,
+        other_names={
+            "SAS": "PROC FREQ, EXACT RISKDIFF(METHOD=SCORE), the default",
+            "R": "EC::ci_CZ",
+        },
     ),
     interval(
         "independent.ratio.katz",
@@ -157,6 +218,15 @@ METHODS = (
                 "a group has no events, so the log ratio is not finite",
             ),
         ),
+        citation=cite.textbook(4),
+        other_names={
+            "SAS": "PROC FREQ, RELRISK(CL=WALD)",
+            "R": "contingencytables::Katz_log_CI_2x2",
+            "Python": (
+                'statsmodels confint_proportions_2indep(compare="ratio", method="log"); SciPy '
+                "relative_risk"
+            ),
+        },
     ),
     interval(
         "independent.ratio.koopman",
@@ -169,6 +239,15 @@ METHODS = (
         ),
         edge_rules=_RATIO_ENDS,
         undefined=(_NO_RATIO,),
+        citation=cite.textbook(4),
+        other_names={
+            "SAS": "PROC FREQ, RELRISK(CL=SCORE(CORRECT=NO))",
+            "R": "contingencytables::Koopman_asymptotic_score_CI_2x2",
+            "Python": (
+                'statsmodels confint_proportions_2indep(compare="ratio", method="score", '
+                "correction=False)"
+            ),
+        },
     ),
     interval(
         "independent.ratio.miettinen_nurminen",
@@ -177,6 +256,12 @@ METHODS = (
         formula=f"Koopman's interval, {_INFLATED}",
         edge_rules=_RATIO_ENDS,
         undefined=(_NO_RATIO, _TOO_FEW),
+        citation=cite.MIETTINEN_NURMINEN,
+        other_names={
+            "SAS": "PROC FREQ, RELRISK(CL=SCORE)",
+            "R": "contingencytables::MiettinenNurminen_asymptotic_score_CI_ratio_2x2",
+            "Python": 'statsmodels confint_proportions_2indep(compare="ratio", method="score")',
+        },
     ),
     interval(
         "independent.odds_ratio.woolf",
@@ -191,6 +276,15 @@ METHODS = (
                 "a cell is 0, so the log odds ratio is not finite",
             ),
         ),
+        citation=cite.textbook(4),
+        other_names={
+            "SAS": "PROC FREQ, OR(CL=WALD)",
+            "R": "contingencytables::Woolf_logit_CI_2x2",
+            "Python": (
+                'statsmodels confint_proportions_2indep(compare="odds-ratio", method="logit"); '
+                'SciPy odds_ratio(kind="sample")'
+            ),
+        },
     ),
     interval(
         "independent.odds_ratio.exact",
@@ -202,6 +296,12 @@ METHODS = (
         whole_counts=True,
         largest=CONDITIONAL_LARGEST,
         below_half="direct",
+        citation=cite.textbook(4),
+        other_names={
+            "SAS": "PROC FREQ, EXACT OR",
+            "R": "fisher.test, whose estimate is the conditional one",
+            "Python": 'SciPy odds_ratio(kind="conditional")',
+        },
     ),
     interval(
         "independent.odds_ratio.mid_p",
@@ -215,6 +315,11 @@ METHODS = (
         undefined=(_NO_ODDS_RATIO,),
         whole_counts=True,
         largest=CONDITIONAL_LARGEST,
+        citation=cite.textbook(4),
+        other_names={
+            "SAS": "PROC FREQ, OR(CL=MIDP)",
+            "R": "contingencytables::Cornfield_midP_CI_2x2",
+        },
     ),
     interval(
         "independent.odds_ratio.miettinen_nurminen",
@@ -227,5 +332,13 @@ METHODS = (
         ),
         edge_rules=_ODDS_ENDS,
         undefined=(_NO_ODDS_RATIO, _TOO_FEW),
+        citation=cite.MIETTINEN_NURMINEN,
+        other_names={
+            "SAS": "PROC FREQ, OR(CL=SCORE)",
+            "R": "contingencytables::MiettinenNurminen_asymptotic_score_CI_OR_2x2",
+            "Python": (
+                'statsmodels confint_proportions_2indep(compare="odds-ratio", method="score")'
+            ),
+        },
     ),
 )

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from refimpl.catalog import citations as cite
 from refimpl.catalog.common import (
     ALTERNATIVE,
     CAP_CORRECTION,
@@ -33,6 +34,12 @@ METHODS = (
         formula=f"statistic = N (x1 n2 - x2 n1)^2/(n1 n2 m (N - m))\n{_P_VALUE}",
         edge_rules="No result at m = 0 or m = N. There is no continuity correction.",
         undefined=(_ONE_OUTCOME,),
+        citation=cite.textbook(4),
+        other_names={
+            "SAS": "PROC FREQ, CHISQ",
+            "R": "chisq.test(correct = FALSE); tern::prop_chisq",
+            "Python": "SciPy chi2_contingency(correction=False)",
+        },
     ),
     hypothesis_test(
         "independent.test.fisher",
@@ -50,6 +57,12 @@ METHODS = (
         ),
         whole_counts=True,
         largest=CONDITIONAL_LARGEST,
+        citation=cite.textbook(4),
+        other_names={
+            "SAS": "PROC FREQ, EXACT FISHER",
+            "R": "fisher.test; tern::prop_fisher",
+            "Python": "SciPy fisher_exact",
+        },
     ),
     hypothesis_test(
         "independent.test.schouten",
@@ -67,6 +80,8 @@ METHODS = (
         ),
         undefined=(_ONE_OUTCOME,),
         whole_counts=True,
+        citation=cite.SCHOUTEN,
+        other_names={"R": "tern::prop_schouten"},
     ),
     hypothesis_test(
         "independent.test.farrington_manning",
@@ -82,5 +97,13 @@ METHODS = (
         undefined=(
             Undefined(lambda t: _one_outcome(t) & (t.null == 0), _NO_VARIANCE, TEST_RESULTS),
         ),
+        citation=cite.FARRINGTON_MANNING,
+        other_names={
+            "SAS": "PROC FREQ, RISKDIFF(NONINF MARGIN= METHOD=SCORE)",
+            "R": "ratesci::scoreci(theta0 = null, skew = FALSE, bcf = FALSE)",
+            "Python": (
+                'statsmodels score_test_proportions_2indep(compare="diff", correction=False)'
+            ),
+        },
     ),
 )

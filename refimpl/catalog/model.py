@@ -66,7 +66,7 @@ class Method:
     results: tuple[str, ...]
     formula: str
     edge_rules: str
-    citation: str = ""
+    citation: str
     other_names: Mapping[str, str] = field(default_factory=dict, hash=False)
     """What the method is called elsewhere, by software: SAS, R, Python, NCSS."""
     undefined: tuple[Undefined, ...] = ()

@@ -1,5 +1,6 @@
 """Intervals for paired proportions."""
 
+from refimpl.catalog import citations as cite
 from refimpl.catalog.common import PAIRED, interval
 from refimpl.catalog.model import Undefined
 
@@ -42,6 +43,12 @@ METHODS = (
         edge_rules=(
             f"Both limits equal the estimate at b = c = 0, b = n and c = n. {_MAY_LEAVE_RANGE}"
         ),
+        citation=cite.through(cite.PASS, "Newcombe (1998)"),
+        other_names={
+            "SAS": "macro CORR_P, Original Wald",
+            "R": "contingencytables::Wald_CI_diff_paired_2x2",
+            "NCSS or PASS": "Wald Z",
+        },
     ),
     interval(
         "paired.difference.wald_cc",
@@ -52,6 +59,14 @@ METHODS = (
             f"At b = c = 0, b = n and c = n only the correction is left. {_MAY_LEAVE_RANGE}"
         ),
         below_half="direct",
+        citation=cite.through(cite.PASS, "Newcombe (1998)"),
+        other_names={
+            "R": (
+                "contingencytables::Wald_CI_diff_CC_paired_2x2 is another method: it corrects "
+                "inside the variance"
+            ),
+            "NCSS or PASS": "Wald Z with continuity correction",
+        },
     ),
     interval(
         "paired.difference.agresti_min",
@@ -59,6 +74,11 @@ METHODS = (
         PAIRED,
         formula="The Wald interval after adding 1/2 to each of the four cells.",
         edge_rules=_ADJUSTED,
+        citation=cite.through(cite.PASS, "Agresti and Min (2005)"),
+        other_names={
+            "R": "contingencytables::Wald_CI_AgrestiMin_paired_2x2",
+            "NCSS or PASS": "Agresti and Min's Wald+2",
+        },
     ),
     interval(
         "paired.difference.bonett_price",
@@ -66,6 +86,12 @@ METHODS = (
         PAIRED,
         formula="The Wald interval after adding 1 to b and to c.",
         edge_rules=_ADJUSTED,
+        citation=cite.through(cite.PASS, "Bonett and Price (2012)"),
+        other_names={
+            "SAS": "macro CORR_P, Revised Wald",
+            "R": "contingencytables::Wald_CI_BonettPrice_paired_2x2",
+            "NCSS or PASS": "Bonett and Price's Adjusted Wald",
+        },
     ),
     interval(
         "paired.difference.newcombe",
@@ -79,6 +105,11 @@ METHODS = (
             "a d > b c, and C = a d - b c otherwise."
         ),
         edge_rules="r is 0 when any margin is 0. Defined for every table.",
+        citation=cite.through(cite.NCSS, "Newcombe (1998)"),
+        other_names={
+            "R": "contingencytables::Newcombe_square_and_add_CI_paired_2x2",
+            "NCSS or PASS": "Wilson Score; Newcombe's Score",
+        },
     ),
     interval(
         "paired.difference.tango",
@@ -89,6 +120,15 @@ METHODS = (
             "The lower limit is -1 at c = n, and the upper limit is 1 at b = n. At b = c = 0 "
             "the limits are -/+ z^2/(n + z^2)."
         ),
+        citation=cite.through(cite.CORR_P, "Tango (1998)"),
+        other_names={
+            "SAS": "macro TANGO",
+            "R": (
+                "contingencytables::Tango_asymptotic_score_CI_paired_2x2; PropCIs::scoreci.mp, "
+                "which reports second minus first"
+            ),
+            "NCSS or PASS": "Nam RMLE Score",
+        },
     ),
     interval(
         "paired.ratio.nam_blackwelder_score",
@@ -97,6 +137,12 @@ METHODS = (
         formula=f"The roots of Z(R) = +z (lower) and -z (upper).\n{NAM_BLACKWELDER_SCORE}",
         edge_rules=f"{_RATIO_ENDS} At b = c = 0 the limits are a/(a + z^2) and its reciprocal.",
         undefined=(NO_RATIO,),
+        citation=cite.through(cite.NCSS, "Nam and Blackwelder (2002)"),
+        other_names={
+            "SAS": "Laud's macro PAIRBINCI",
+            "R": "contingencytables::Tang_asymptotic_score_CI_paired_2x2",
+            "NCSS or PASS": "Score (Nam and Blackwelder)",
+        },
     ),
     interval(
         "paired.ratio.nam_blackwelder_wald",
@@ -108,6 +154,8 @@ METHODS = (
             "b = c = 0 both limits are 1. With no events there is no result."
         ),
         undefined=(Undefined(NO_RATIO.when, NO_RATIO.reason, ("estimate", "lower", "upper")),),
+        citation=cite.through(cite.NCSS, "Nam and Blackwelder (2002)"),
+        other_names={"NCSS or PASS": "Wald Z (Nam and Blackwelder)"},
     ),
     interval(
         "paired.ratio.log_wald",
@@ -122,6 +170,8 @@ METHODS = (
                 "a margin has no events, so the log ratio is not finite",
             ),
         ),
+        citation=cite.textbook(8),
+        other_names={"R": "contingencytables::Wald_CI_ratio_paired_2x2"},
     ),
     interval(
         "paired.ratio.bonett_price",
@@ -134,6 +184,8 @@ METHODS = (
         ),
         edge_rules=_RATIO_ENDS,
         undefined=(NO_RATIO,),
+        citation=cite.textbook(8),
+        other_names={"R": "contingencytables::BonettPrice_hybrid_Wilson_score_CI_paired_2x2"},
     ),
     interval(
         "paired.ratio.mover_wilson",
@@ -148,6 +200,8 @@ METHODS = (
         ),
         edge_rules=f"r is 0 when any margin is 0. {_RATIO_ENDS}",
         undefined=(NO_RATIO,),
+        citation=cite.textbook(8),
+        other_names={"R": "contingencytables::MOVER_Wilson_score_CI_paired_2x2"},
     ),
     interval(
         "paired.odds_ratio.exact",
@@ -157,6 +211,11 @@ METHODS = (
         edge_rules=_ODDS_ENDS,
         undefined=(NO_ODDS_RATIO,),
         below_half="direct",
+        citation=cite.through(cite.NCSS, "Sahai and Khurshid (1995)"),
+        other_names={
+            "R": "contingencytables::Transformed_Clopper_Pearson_exact_CI_paired_2x2",
+            "NCSS or PASS": "Exact Binomial",
+        },
     ),
     interval(
         "paired.odds_ratio.mid_p",
@@ -166,6 +225,8 @@ METHODS = (
         edge_rules=_ODDS_ENDS,
         undefined=(NO_ODDS_RATIO,),
         whole_counts=True,
+        citation=cite.textbook(8),
+        other_names={"R": "contingencytables::Transformed_Clopper_Pearson_midP_CI_paired_2x2"},
     ),
     interval(
         "paired.odds_ratio.wilson",
@@ -174,6 +235,8 @@ METHODS = (
         formula=_AS_ODDS.format("Wilson"),
         edge_rules=_ODDS_ENDS,
         undefined=(NO_ODDS_RATIO,),
+        citation=cite.textbook(8),
+        other_names={"R": "contingencytables::Transformed_Wilson_score_CI_paired_2x2"},
     ),
     interval(
         "paired.odds_ratio.wald",
@@ -188,5 +251,10 @@ METHODS = (
                 "b or c is 0, so the log odds ratio is not finite",
             ),
         ),
+        citation=cite.through(cite.NCSS, "Sahai and Khurshid (1995)"),
+        other_names={
+            "R": "contingencytables::Wald_CI_OR_paired_2x2",
+            "NCSS or PASS": "Maximum Likelihood",
+        },
     ),
 )

@@ -2,6 +2,7 @@
 
 from fractions import Fraction
 
+from refimpl.catalog import citations as cite
 from refimpl.catalog import paired_intervals
 from refimpl.catalog.common import LEVEL, PAIRED
 from refimpl.catalog.model import Largest, Method, Option, Undefined
@@ -70,6 +71,8 @@ METHODS = (
             Undefined(NO_RATIO.when, NO_RATIO.reason, ("relative_risk_reduction", "relative_risk")),
             Undefined(NO_ODDS_RATIO.when, NO_ODDS_RATIO.reason, ("odds_ratio",)),
         ),
+        citation=cite.NCSS,
+        other_names={"NCSS or PASS": "Proportions Analysis"},
     ),
     Method(
         "paired.planning.width",
@@ -98,6 +101,8 @@ METHODS = (
             "n_enrolled = ceil(n/(1 - dropout)), in exact arithmetic; dropouts = n_enrolled - n."
         ),
         edge_rules=_SCENARIO_RULES,
+        citation=cite.PASS,
+        other_names={"NCSS or PASS": "Solve For: C.I. Width"},
     ),
     Method(
         "paired.planning.sample_size",
@@ -115,5 +120,7 @@ METHODS = (
         edge_rules=(
             f"{_SCENARIO_RULES} A target that needs more than {_LARGEST_STUDY:,} pairs is refused."
         ),
+        citation=cite.PASS,
+        other_names={"NCSS or PASS": "Solve For: Sample Size"},
     ),
 )

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from refimpl.catalog import citations as cite
 from refimpl.catalog.common import (
     ALTERNATIVE,
     CAP_CORRECTION,
@@ -34,6 +35,13 @@ METHODS = (
         formula=f"statistic = (b - c)^2/(b + c)\n{CHI_SQUARE_P_VALUE}",
         edge_rules="No result at b = c = 0.",
         undefined=(_NO_DISCORDANT,),
+        citation=cite.through(cite.NCSS, "Fleiss (1981)"),
+        other_names={
+            "SAS": "PROC FREQ, AGREE",
+            "R": "mcnemar.test(correct = FALSE)",
+            "Python": "statsmodels mcnemar(exact=False, correction=False)",
+            "NCSS or PASS": "McNemar Test",
+        },
     ),
     hypothesis_test(
         "paired.test.mcnemar_cc",
@@ -50,6 +58,12 @@ METHODS = (
             "has it; `cap_correction` makes it 0, as R does."
         ),
         undefined=(_NO_DISCORDANT,),
+        citation=cite.through(cite.NCSS, "Fleiss (1981)"),
+        other_names={
+            "R": "mcnemar.test (capped)",
+            "Python": "statsmodels mcnemar(exact=False)",
+            "NCSS or PASS": "McNemar Test with Continuity Correction",
+        },
     ),
     hypothesis_test(
         "paired.test.mcnemar_exact",
@@ -59,6 +73,11 @@ METHODS = (
         formula="The exact binomial test of b of b + c against 1/2. The statistic is b.",
         edge_rules="The p-value is 1 at b = c = 0.",
         whole_counts=True,
+        citation=cite.textbook(8),
+        other_names={
+            "R": "contingencytables::McNemar_exact_cond_test_paired_2x2",
+            "Python": "statsmodels mcnemar(exact=True)",
+        },
     ),
     hypothesis_test(
         "paired.test.mcnemar_mid_p",
@@ -77,6 +96,8 @@ METHODS = (
             "`smaller_probabilities` gives 1 - Pr(X = b)/2. This holds at b = c = 0 too."
         ),
         whole_counts=True,
+        citation=cite.textbook(8),
+        other_names={"R": "contingencytables::McNemar_midP_test_paired_2x2"},
     ),
     hypothesis_test(
         "paired.test.nam_difference",
@@ -89,6 +110,8 @@ METHODS = (
         undefined=(
             Undefined(lambda t: (t.b + t.c == 0) & (t.null == 0), _NO_VARIANCE, TEST_RESULTS),
         ),
+        citation=cite.through(cite.NCSS, "Nam (1997)"),
+        other_names={"NCSS or PASS": "Nam Test of the difference"},
     ),
     hypothesis_test(
         "paired.test.wald_difference",
@@ -115,6 +138,8 @@ METHODS = (
                 TEST_RESULTS,
             ),
         ),
+        citation=cite.through(cite.NCSS, "Liu et al. (2002)"),
+        other_names={"NCSS or PASS": "Wald Test"},
     ),
     hypothesis_test(
         "paired.test.nam_ratio",
@@ -131,5 +156,7 @@ METHODS = (
                 TEST_RESULTS,
             ),
         ),
+        citation=cite.through(cite.NCSS, "Nam and Blackwelder (2002)"),
+        other_names={"NCSS or PASS": "Nam Test of the ratio"},
     ),
 )

@@ -1,5 +1,6 @@
 """Methods for one proportion."""
 
+from refimpl.catalog import citations as cite
 from refimpl.catalog.common import (
     ALTERNATIVE,
     NORMAL_P_VALUE,
@@ -21,6 +22,12 @@ METHODS = (
         SINGLE,
         formula="p -/+ z sqrt(p q/n)",
         edge_rules=f"At x = 0 and x = n both limits equal p. {_MAY_LEAVE_RANGE}",
+        citation=cite.ZHANG,
+        other_names={
+            "SAS": "PROC FREQ, BINOMIAL(CL=WALD)",
+            "R": "tern::prop_wald",
+            "Python": 'statsmodels proportion_confint(method="normal")',
+        },
     ),
     interval(
         "single.proportion.wald_cc",
@@ -29,6 +36,11 @@ METHODS = (
         formula="p -/+ (z sqrt(p q/n) + 1/(2n))",
         edge_rules=f"At x = 0 and x = n only the correction is left. {_MAY_LEAVE_RANGE}",
         below_half="direct",
+        citation=cite.textbook(2),
+        other_names={
+            "SAS": "PROC FREQ, BINOMIAL(CL=WALD(CORRECT))",
+            "R": "tern::prop_wald(correct = TRUE)",
+        },
     ),
     interval(
         "single.proportion.wilson",
@@ -36,6 +48,15 @@ METHODS = (
         SINGLE,
         formula="The roots P of (x - n P)/sqrt(n P (1 - P)) = +z (lower) and -z (upper).",
         edge_rules=_CLOSED_ENDS,
+        citation=cite.ZHANG,
+        other_names={
+            "SAS": "PROC FREQ, BINOMIAL(CL=WILSON)",
+            "R": "prop.test(correct = FALSE); tern::prop_wilson",
+            "Python": (
+                'statsmodels proportion_confint(method="wilson"); SciPy '
+                'binomtest().proportion_ci(method="wilson")'
+            ),
+        },
     ),
     interval(
         "single.proportion.wilson_cc",
@@ -47,6 +68,12 @@ METHODS = (
             "The correction is always applied, at x = n/2 too."
         ),
         below_half="direct",
+        citation=cite.textbook(2),
+        other_names={
+            "SAS": "PROC FREQ, BINOMIAL(CL=WILSON(CORRECT))",
+            "R": "prop.test and tern::prop_wilson(correct = TRUE), except at x = n/2",
+            "Python": 'SciPy binomtest().proportion_ci(method="wilsoncc")',
+        },
     ),
     interval(
         "single.proportion.agresti_coull",
@@ -54,6 +81,12 @@ METHODS = (
         SINGLE,
         formula="The Wald interval for x + z^2/2 of n + z^2.",
         edge_rules=f"The estimate is x/n, not the centre. {_MAY_LEAVE_RANGE}",
+        citation=cite.AGRESTI_COULL,
+        other_names={
+            "SAS": "PROC FREQ, BINOMIAL(CL=AGRESTICOULL)",
+            "R": "tern::prop_agresti_coull",
+            "Python": 'statsmodels proportion_confint(method="agresti_coull")',
+        },
     ),
     interval(
         "single.proportion.jeffreys",
@@ -62,6 +95,12 @@ METHODS = (
         formula="The quantiles t and 1 - t of Beta(x + 1/2, n - x + 1/2).",
         edge_rules=_CLOSED_ENDS,
         below_half="direct",
+        citation=cite.BROWN_CAI_DASGUPTA,
+        other_names={
+            "SAS": "PROC FREQ, BINOMIAL(CL=JEFFREYS)",
+            "R": "tern::prop_jeffreys",
+            "Python": 'statsmodels proportion_confint(method="jeffreys")',
+        },
     ),
     interval(
         "single.proportion.clopper_pearson",
@@ -73,6 +112,15 @@ METHODS = (
         ),
         edge_rules=f"{_CLOSED_ENDS} The other limit keeps the tail t.",
         below_half="direct",
+        citation=cite.ZHANG,
+        other_names={
+            "SAS": "PROC FREQ, BINOMIAL(CL=CLOPPERPEARSON)",
+            "R": "binom.test; tern::prop_clopper_pearson",
+            "Python": (
+                'statsmodels proportion_confint(method="beta"); SciPy '
+                'binomtest().proportion_ci(method="exact")'
+            ),
+        },
     ),
     interval(
         "single.proportion.mid_p",
@@ -85,6 +133,11 @@ METHODS = (
         ),
         edge_rules=f"{_CLOSED_ENDS} The other limit keeps the tail t.",
         whole_counts=True,
+        citation=cite.textbook(2),
+        other_names={
+            "SAS": "PROC FREQ, BINOMIAL(CL=MIDP)",
+            "R": "contingencytables::ClopperPearson_midP_CI_1x2",
+        },
     ),
     interval(
         "single.proportion.blaker",
@@ -102,6 +155,11 @@ METHODS = (
         whole_counts=True,
         largest=Largest(10**7, 10**7),
         one_sided_as="single.proportion.clopper_pearson",
+        citation=cite.BLAKER,
+        other_names={
+            "SAS": "PROC FREQ, BINOMIAL(CL=BLAKER)",
+            "R": "contingencytables::Blaker_exact_CI_1x2",
+        },
     ),
     interval(
         "single.proportion.logit",
@@ -112,6 +170,11 @@ METHODS = (
         undefined=(
             Undefined(lambda t: (t.x == 0) | (t.x == t.n), "the logit is infinite at x = 0 or n"),
         ),
+        citation=cite.CAMIS_SINGLE,
+        other_names={
+            "SAS": "PROC FREQ, BINOMIAL(CL=LOGIT)",
+            "R": "confint.default of an intercept-only binomial glm, transformed back",
+        },
     ),
     interval(
         "single.proportion.likelihood_ratio",
@@ -121,6 +184,11 @@ METHODS = (
             "The roots P, below and above p, of\n2 (x ln(p/P) + (n - x) ln(q/(1 - P))) = z^2."
         ),
         edge_rules=f"0 ln 0 is 0. {_CLOSED_ENDS}",
+        citation=cite.textbook(2),
+        other_names={
+            "SAS": "PROC FREQ, BINOMIAL(CL=LIKELIHOODRATIO)",
+            "R": "contingencytables::LR_CI_1x2",
+        },
     ),
     hypothesis_test(
         "single.test.exact_binomial",
@@ -136,6 +204,12 @@ METHODS = (
         ),
         edge_rules="Defined for every x. Equal probabilities are recognised exactly.",
         whole_counts=True,
+        citation=cite.textbook(2),
+        other_names={
+            "SAS": "PROC FREQ, EXACT BINOMIAL (doubled)",
+            "R": "binom.test (smaller probabilities)",
+            "Python": "SciPy binomtest (smaller probabilities)",
+        },
     ),
     hypothesis_test(
         "single.test.score",
@@ -145,5 +219,11 @@ METHODS = (
         ALTERNATIVE,
         formula=f"Z = (x - n null)/sqrt(n null (1 - null))\n{NORMAL_P_VALUE}",
         edge_rules="Defined for every x.",
+        citation=cite.textbook(2),
+        other_names={
+            "SAS": "PROC FREQ, BINOMIAL(P=)",
+            "R": "prop.test(correct = FALSE), which reports Z^2",
+            "Python": "statsmodels proportions_ztest(prop_var=null)",
+        },
     ),
 )

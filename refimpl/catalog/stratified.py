@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from refimpl.catalog import citations as cite
 from refimpl.catalog.common import (
     ALTERNATIVE,
     CORRECTION,
@@ -80,8 +81,15 @@ METHODS = (
                 _NO_QUANTILE,
                 ("estimate",),
             ),
+            Undefined(
+                lambda t: ~((t.n > 0) & _weighted(t)).any(axis=-1),
+                "every stratum of positive weight is empty",
+                ("estimate",),
+            ),
         ),
         below_half="direct",
+        citation=cite.YAN_SU,
+        other_names={"R": "tern::prop_strat_wilson, whose default weights are iterated"},
     ),
     interval(
         "stratified.difference.cmh",
@@ -89,6 +97,8 @@ METHODS = (
         TWO_GROUPS,
         formula="D -/+ z sqrt(sum(w^2 (p1 q1/n1 + p2 q2/n2)))",
         edge_rules=f"Both limits equal D when every p is 0 or 1. {_MAY_LEAVE_RANGE}",
+        citation=cite.MANTEL_HAENSZEL,
+        other_names={"R": "tern::prop_diff_cmh"},
     ),
     interval(
         "stratified.difference.cmh_sato",
@@ -103,6 +113,11 @@ METHODS = (
             "Both limits equal D when the variance is 0, as with no events or D = 1. "
             f"{_MAY_LEAVE_RANGE}"
         ),
+        citation=cite.SATO,
+        other_names={
+            "SAS": "PROC FREQ, COMMONRISKDIFF(CL=MH)",
+            "R": 'tern::prop_diff_cmh(diff_se = "sato")',
+        },
     ),
     interval(
         "stratified.difference.miettinen_nurminen",
@@ -118,6 +133,11 @@ METHODS = (
             "Mantel and Haenszel's and are not iterated."
         ),
         undefined=(_LONE_SUBJECT,),
+        citation=cite.MIETTINEN_NURMINEN,
+        other_names={
+            "SAS": "Laud's macro SCORECI; in Viya, PROC FREQ, COMMONRISKDIFF(CL=MNMH)",
+            "R": 'tern::prop_diff_cmh(diff_se = "miettinen_nurminen")',
+        },
     ),
     interval(
         "stratified.difference.newcombe",
@@ -126,6 +146,11 @@ METHODS = (
         formula=_NEWCOMBE.format("stratified Wilson limits"),
         edge_rules=_NEWCOMBE_EDGES,
         undefined=(_NO_GROUP_QUANTILE,),
+        citation=cite.YAN_SU,
+        other_names={
+            "SAS": "PROC FREQ, COMMONRISKDIFF(CL=NEWCOMBE)",
+            "R": "tern::prop_diff_strat_nc",
+        },
     ),
     interval(
         "stratified.difference.newcombe_cc",
@@ -135,6 +160,8 @@ METHODS = (
         edge_rules=f"{_NEWCOMBE_EDGES} The correction is always applied, at x = n/2 too.",
         undefined=(_NO_GROUP_QUANTILE,),
         below_half="refuse",
+        citation=cite.YAN_SU,
+        other_names={"R": "tern::prop_diff_strat_nc(correct = TRUE)"},
     ),
     hypothesis_test(
         "stratified.test.cmh",
@@ -156,5 +183,11 @@ METHODS = (
             ),
         ),
         whole_counts=True,
+        citation=cite.MANTEL_HAENSZEL,
+        other_names={
+            "SAS": "PROC FREQ, CMH",
+            "R": "mantelhaen.test(correct = FALSE); tern::prop_cmh",
+            "Python": "statsmodels StratifiedTable.test_null_odds",
+        },
     ),
 )
