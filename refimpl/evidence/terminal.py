@@ -39,8 +39,7 @@ def render_text(record: Record) -> str:
 def result_lines(result: Sequence[Comparison], sources: dict[str, str]) -> list[str]:
     """One failing result in full."""
     first = result[0]
-    name = ": ".join(filter(None, (first.case or first.method, first.quantity)))
-    lines = [f"{first.verdict.upper()} {name}"]
+    lines = [f"{first.verdict.upper()} {wording.result_name(first)}"]
     source = "; ".join(filter(None, (sources.get(first.source_id), first.source)))
     lines += _field("source", source)
     lines += _field("call", f"{first.method} {inputs_text(first.inputs)}", wrapped=False)

@@ -120,6 +120,11 @@ def accuracy_text(record: Record) -> str:
     )
 
 
+def result_name(comparison: Comparison) -> str:
+    case = comparison.case or f"{comparison.method} {inputs_text(comparison.inputs)}".strip()
+    return f"{case}: {comparison.quantity}" if comparison.quantity else case
+
+
 def compute_command(comparison: Comparison) -> str:
     command = f"refimpl compute {comparison.method} {inputs_text(comparison.inputs)}"
     precise = "mpmath" in (comparison.subject, comparison.against)

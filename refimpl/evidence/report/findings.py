@@ -126,8 +126,8 @@ def _failed_result(result: Sequence[Comparison], titles: dict[str, str]) -> list
         ]
         for c in result
     ]
-    name = ": ".join(filter(None, (first.case or first.method, first.quantity)))
-    return [Subheading(one_line(name, LONGEST_MESSAGE)), Facts(facts), Table(columns, rows)]
+    name = one_line(wording.result_name(first), LONGEST_MESSAGE)
+    return [Subheading(name), Facts(facts), Table(columns, rows)]
 
 
 def _warnings(record: Record) -> list[Block]:
