@@ -1,0 +1,1 @@
+"""Reading the files that users bring: CSV, TSV, xlsx, sas7bdat and xpt."""
