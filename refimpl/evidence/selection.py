@@ -34,6 +34,14 @@ def errata(record: Record) -> list[Comparison]:
     return [result[0] for result in by_result(noted)]
 
 
+def unpublished(record: Record) -> set[str]:
+    """The methods on which a validation could only hold one engine against the other."""
+    if record.kind != "validate":
+        return set()
+    published = {c.method for c in record.comparisons if c.against == "published"}
+    return {summary.method for summary in record.methods} - published
+
+
 def failing_deviations(record: Record) -> list[Deviation]:
     return [entry for entry in record.deviations if entry.status in ("exceeded", "vanished")]
 

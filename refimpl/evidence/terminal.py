@@ -7,14 +7,15 @@ from textwrap import wrap
 from refimpl.core.case import UNKNOWN_METHOD, inputs_text
 from refimpl.evidence import wording
 from refimpl.evidence.record import VERDICTS, Comparison, Example, FailureGroup, Record
-from refimpl.evidence.selection import by_result, errata, failing, failing_deviations
+from refimpl.evidence.selection import by_result, errata, failing, failing_deviations, unpublished
 from refimpl.evidence.wording import LONGEST_MESSAGE, counted, one_line, small_number
 
-WIDTH = 100
+WIDTH = 80
+# A screen of 24 lines, less the path of the evidence and the prompt.
+SCREEN_LINES = 22
 MOST_FAILURES = 50
 MOST_CHANGES = 20
 MOST_NOTES = 20
-MOST_VALIDATION_NOTES = 4
 MOST_DEVIATIONS = 50
 
 _LABEL_WIDTH = 12
@@ -23,6 +24,15 @@ _SEE_PACKAGE = "The package that --out writes has them all."
 
 def render_text(record: Record) -> str:
     """The details come first and the verdict last, where a terminal leaves it in view."""
+    text = _render(record, _bounded([f"Note: {n}" for n in record.notes], MOST_NOTES, "more note"))
+    if record.kind == "validate" and record.passed and text.count("\n") >= SCREEN_LINES:
+        return _render(
+            record, [f"The report that --out writes has {counted(len(record.notes), 'note')}."]
+        )
+    return text
+
+
+def _render(record: Record, notes: list[str]) -> str:
     title = "Validation of" if record.kind == "validate" else "Check of"
     parts = [
         [*_prose(f"{title} {wording.subject_text(record.subject)}"), *_prose(record.scope)],
@@ -30,8 +40,7 @@ def render_text(record: Record) -> str:
         _deviations(record),
         _baseline(record),
         _counts_by_design(record),
-        _notes(record),
-        _summary(record),
+        [*notes, *_summary(record)],
     ]
     return "\n\n".join("\n".join(map(one_line, lines)) for lines in parts if lines)
 
@@ -145,16 +154,15 @@ def aligned(rows: Sequence[Sequence[str]], left: int) -> list[str]:
     ]
 
 
-def _notes(record: Record) -> list[str]:
-    most = MOST_VALIDATION_NOTES if record.kind == "validate" else MOST_NOTES
-    return _bounded([f"Note: {note}" for note in record.notes], most, "more note")
-
-
 def _summary(record: Record) -> list[str]:
     measured = "float64 against mpmath" if record.kind == "validate" else "Accuracy"
     lines = _prose(f"{measured}: {wording.accuracy_text(record)}.")
     if number := len(errata(record)):
         lines.append(f"Errata: {counted(number, 'published value')}, each with its reason.")
+    if number := len(unpublished(record)):
+        lines.append(
+            f"No published value: {counted(number, 'method')}, engine against engine only."
+        )
     if accepted := sum(deviation.status == "applies" for deviation in record.deviations):
         lines.append(f"Accepted: {counted(accepted, 'deviation')}, each within its bound.")
     if record.not_covered:

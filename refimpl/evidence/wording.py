@@ -22,6 +22,7 @@ from refimpl.evidence.record import (
 from refimpl.evidence.selection import FAILING, failing_deviations, has_failures
 
 LONGEST_MESSAGE = 400
+LONGEST_COMMAND = 4000
 REFERENCE_DIGITS = 20
 """The digits to which a record's mpmath values are computed."""
 

@@ -26,7 +26,13 @@ from refimpl.evidence.report.blocks import (
 )
 from refimpl.evidence.report.error_map import error_maps
 from refimpl.evidence.selection import FAILING
-from refimpl.evidence.wording import LONGEST_MESSAGE, counted, one_line, small_number
+from refimpl.evidence.wording import (
+    LONGEST_COMMAND,
+    LONGEST_MESSAGE,
+    counted,
+    one_line,
+    small_number,
+)
 
 MOST_TOLERANCES = 30
 MOST_NOTES = 80
@@ -197,7 +203,9 @@ def _environment(record: Record) -> list[Block]:
     ]
     if record.files:
         columns = [Column("Input file", 33), Column("Role", 10), Column("SHA-256", 57, "code")]
-        rows = [[one_line(f.path), f.role, f.sha256] for f in record.files[:MOST_FILES]]
+        rows = [
+            [one_line(f.path, LONGEST_MESSAGE), f.role, f.sha256] for f in record.files[:MOST_FILES]
+        ]
         blocks += [Table(columns, rows)]
         blocks += left_out(len(record.files), MOST_FILES, "file", "evidence.json")
     return blocks
@@ -223,7 +231,7 @@ def _rerun(record: Record) -> list[Block]:
             "Hashes are not a signature: whoever can change a file can change the manifest too. "
             "To repeat the whole run with the same inputs and versions:"
         ),
-        Command(f"{one_line(record.command)} --out NEW_FOLDER"),
+        Command(f"{one_line(record.command, LONGEST_COMMAND)} --out NEW_FOLDER"),
     ]
 
 

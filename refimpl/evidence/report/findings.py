@@ -19,7 +19,13 @@ from refimpl.evidence.report.blocks import (
     left_out,
 )
 from refimpl.evidence.selection import by_result, errata, failing, failing_deviations
-from refimpl.evidence.wording import LONGEST_MESSAGE, counted, one_line, small_number
+from refimpl.evidence.wording import (
+    LONGEST_COMMAND,
+    LONGEST_MESSAGE,
+    counted,
+    one_line,
+    small_number,
+)
 
 MOST_FAILURES = 50
 MOST_ERRATA = 100
@@ -69,7 +75,7 @@ def _group(record: Record, group: FailureGroup) -> list[Block]:
         ("Messages", _lines(dict.fromkeys(example.note for _, example in examples))),
         ("Reference", _lines(map(wording.confirmation_text, confirmations))),
     ]
-    commands = dict.fromkeys(one_line(example.command) for _, example in examples)
+    commands = dict.fromkeys(one_line(example.command, LONGEST_COMMAND) for _, example in examples)
     return [
         Subheading(group.method),
         Facts(facts),
@@ -104,9 +110,9 @@ def _failed_result(result: Sequence[Comparison], titles: dict[str, str]) -> list
     command = "" if first.method == UNKNOWN_METHOD else wording.compute_command(first)
     facts: list[tuple[str, Cell]] = [
         ("Source", _lines([titles.get(first.source_id, ""), first.source])),
-        ("Erratum", "" if first.printed is None else f"printed as {first.printed}"),
+        ("Erratum", _lines([f"printed as {first.printed}" if first.printed else ""])),
         ("Messages", _lines(dict.fromkeys(comparison.note for comparison in result))),
-        ("To reproduce", Text(one_line(command), "code")),
+        ("To reproduce", Text(one_line(command, LONGEST_COMMAND), "code")),
     ]
     columns = [
         Column("Compared", 23),

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 from importlib.resources import files
 
-from jinja2 import Environment, StrictUndefined
+from jinja2 import Environment, StrictUndefined, Template
 from markupsafe import Markup
 
 from refimpl.core.text import printable
@@ -12,6 +13,11 @@ from refimpl.evidence.report.blocks import COLOURS, Box, Report
 
 
 def render_html(report: Report) -> str:
+    return printable(_template().render(report=report, colours=COLOURS))
+
+
+@cache
+def _template() -> Template:
     environment = Environment(
         autoescape=True,
         undefined=StrictUndefined,
@@ -25,9 +31,8 @@ def render_html(report: Report) -> str:
         "outline": _outline,
     }
     here = files(__package__)
-    template = environment.from_string((here / "report.html.j2").read_text("utf-8"))
     style = Markup((here / "report.css").read_text("utf-8"))
-    return printable(template.render(report=report, style=style, colours=COLOURS))
+    return environment.from_string((here / "report.html.j2").read_text("utf-8"), {"style": style})
 
 
 def _css_text(text: str) -> Markup:

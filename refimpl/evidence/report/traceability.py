@@ -13,7 +13,7 @@ from refimpl.evidence.report.blocks import (
     Text,
     left_out,
 )
-from refimpl.evidence.selection import by_case, has_failures, was_compared
+from refimpl.evidence.selection import by_case, has_failures, unpublished, was_compared
 from refimpl.evidence.wording import LONGEST_MESSAGE, counted, counts_text, one_line
 
 MOST_SOURCES_A_METHOD = 12
@@ -31,16 +31,14 @@ def _methods(record: Record) -> list[Block]:
         return [Paragraph("No method was run.")]
     numbers = {source.id: number for number, source in enumerate(record.sources, start=1)}
     origins: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    published = set()
     for case in by_case(record.comparisons):
         origins[case[0].method][_origin(record, case[0], numbers)] += 1
-        if record.kind == "validate" and any(c.against == "published" for c in case):
-            published.add(case[0].method)
+    engines_only = unpublished(record)
     rows: list[list[Cell]] = []
     for summary in record.methods:
         source = _origins_text(origins[summary.method])
-        if record.kind == "validate" and summary.method not in published:
-            source = f"No published value; the engines against each other only. {source}"
+        if summary.method in engines_only:
+            source = "No published value: engine against engine only"
         counts = counts_text(summary.counts)
         rows.append([summary.method, source, f"{summary.cases:,}", counts, _result(summary)])
     columns = [
@@ -80,28 +78,18 @@ def _not_covered(record: Record) -> list[Block]:
     heading = Subheading("Methods not covered")
     if not record.not_covered:
         return [heading, Paragraph("None: every method of refimpl's catalog was compared.")]
-    by_reason: defaultdict[str, list[str]] = defaultdict(list)
+    names: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
     for method, reason in record.not_covered.items():
-        by_reason[one_line(reason, LONGEST_MESSAGE)].append(method)
-    rows = [[reason, _families(methods)] for reason, methods in by_reason.items()]
+        family, _, name = method.rpartition(".")
+        names[f"{family}.", one_line(reason, LONGEST_MESSAGE)].append(name)
+    rows = [[family, ", ".join(members), reason] for (family, reason), members in names.items()]
+    columns = [Column("Family", 23, "code"), Column("Methods", 53, "code"), Column("Why", 24)]
     number = counted(len(record.not_covered), "method")
     return [
         heading,
         Paragraph(f"This report says nothing about the following {number} of refimpl's catalog."),
-        Table([Column("Why", 24), Column("Methods", 76, "code")], rows),
+        Table(columns, rows),
     ]
-
-
-def _families(methods: list[str]) -> str:
-    """Write `paired.ratio: log_wald, mover_wilson`, a line for each design and measure."""
-    names: defaultdict[str, list[str]] = defaultdict(list)
-    for method in methods:
-        family, _, name = method.rpartition(".")
-        names[family].append(name)
-    return "\n".join(
-        f"{family}{'.' if len(members) == 1 else ': '}{', '.join(members)}"
-        for family, members in names.items()
-    )
 
 
 def _not_compared(record: Record) -> list[Block]:
@@ -130,7 +118,9 @@ def _sources(record: Record) -> list[Block]:
         lines = (
             one_line(line, 2 * LONGEST_MESSAGE) for line in (source.title, found_in, source.note)
         )
-        rows.append([f"S{number}", one_line(source.id), "\n".join(filter(None, lines))])
+        rows.append(
+            [f"S{number}", one_line(source.id, LONGEST_SOURCE), "\n".join(filter(None, lines))]
+        )
     columns = [Column("No.", 6), Column("Id", 24, "code"), Column("Source", 70)]
     omitted = left_out(len(record.sources), MOST_SOURCES, "source", "evidence.json")
     return [Subheading("Sources"), Table(columns, rows), *omitted]
