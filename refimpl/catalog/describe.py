@@ -1,6 +1,6 @@
 """A catalog entry in words, for the terminal and for the docs."""
 
-from textwrap import fill, indent
+from textwrap import TextWrapper, indent
 
 from refimpl.catalog.common import NOTATION
 from refimpl.catalog.model import Method, Option
@@ -39,22 +39,21 @@ def facts(method: Method) -> dict[str, str]:
     return found
 
 
+def _paragraph(text: str, hanging: str = "  ") -> str:
+    return TextWrapper(TEXT_WIDTH, "  ", hanging, break_on_hyphens=False).fill(text)
+
+
+def _listed(entries: dict[str, str]) -> str:
+    return "\n".join(_paragraph(f"{name}: {text}", "    ") for name, text in entries.items())
+
+
 def method_text(method: Method) -> str:
-    def paragraph(text: str) -> str:
-        return fill(text, TEXT_WIDTH, initial_indent="  ", subsequent_indent="  ")
-
-    def listed(entries: dict[str, str]) -> str:
-        return "\n".join(
-            fill(f"{name}: {text}", TEXT_WIDTH, initial_indent="  ", subsequent_indent="    ")
-            for name, text in entries.items()
-        )
-
     sections = {
         "Formula": indent(method.formula, "  "),
-        "Notation": paragraph(NOTATION[method.design]),
-        "Options": listed({option.name: option_text(option) for option in method.options}),
-        **{heading: paragraph(text) for heading, text in facts(method).items()},
-        "Other names": listed(dict(method.other_names)),
+        "Notation": _paragraph(NOTATION[method.design]),
+        "Options": _listed({option.name: option_text(option) for option in method.options}),
+        **{heading: _paragraph(text) for heading, text in facts(method).items()},
+        "Other names": _listed(dict(method.other_names)),
     }
     body = (f"{heading}\n{text}" for heading, text in sections.items() if text)
     return "\n\n".join([f"{method.id}: {method.title}", *body])

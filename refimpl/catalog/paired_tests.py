@@ -97,7 +97,9 @@ METHODS = (
         ),
         whole_counts=True,
         citation=cite.textbook(8),
-        other_names={"R": "contingencytables::McNemar_midP_test_paired_2x2"},
+        other_names={
+            "R": "contingencytables::McNemar_midP_test_paired_2x2 (smaller probabilities)",
+        },
     ),
     hypothesis_test(
         "paired.test.nam_difference",
