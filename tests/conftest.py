@@ -24,8 +24,9 @@ class Run:
 
 
 @pytest.fixture
-def cli(capfd):
-    """Run the command line in this process."""
+def cli(capfd, monkeypatch):
+    """Run the command line in this process. An internal error fails the test."""
+    monkeypatch.setenv("REFIMPL_DEBUG", "1")
 
     def run(*arguments):
         with pytest.raises(SystemExit) as stop:

@@ -279,7 +279,7 @@ METHODS = (
         citation=cite.textbook(4),
         other_names={
             "SAS": "PROC FREQ, OR(CL=WALD)",
-            "R": "contingencytables::Woolf_logit_CI_2x2",
+            "R": "tern::or_glm; contingencytables::Woolf_logit_CI_2x2",
             "Python": (
                 'statsmodels confint_proportions_2indep(compare="odds-ratio", method="logit"); '
                 'SciPy odds_ratio(kind="sample")'

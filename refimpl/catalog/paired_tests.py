@@ -75,7 +75,7 @@ METHODS = (
         whole_counts=True,
         citation=cite.textbook(8),
         other_names={
-            "R": "contingencytables::McNemar_exact_cond_test_paired_2x2",
+            "R": "binom.test(b, b + c); contingencytables::McNemar_exact_cond_test_paired_2x2",
             "Python": "statsmodels mcnemar(exact=True)",
         },
     ),

@@ -99,7 +99,7 @@ METHODS = (
         other_names={
             "SAS": "PROC FREQ, BINOMIAL(CL=JEFFREYS)",
             "R": "tern::prop_jeffreys",
-            "Python": 'statsmodels proportion_confint(method="jeffreys")',
+            "Python": 'statsmodels proportion_confint(method="jeffreys"), but for x = 0 and n',
         },
     ),
     interval(

@@ -1,13 +1,16 @@
 """The `refimpl` command."""
 
+import os
 import sys
 from importlib import import_module
+from io import TextIOWrapper
 from pkgutil import iter_modules
 from typing import Annotated
 
 import typer
 
 from refimpl.cli import commands
+from refimpl.core.text import printable
 from refimpl.errors import RefimplError
 from refimpl.version import __version__
 
@@ -65,10 +68,20 @@ def build_app() -> typer.Typer:
 
 
 def main(arguments: list[str] | None = None) -> None:
+    if isinstance(sys.stdout, TextIOWrapper):
+        # A console's code page may lack a character of a user's label.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         build_app()(arguments, prog_name="refimpl")
     except (RefimplError, OSError) as error:
-        from refimpl.core.text import printable
+        _stop(str(error))
+    except Exception as error:
+        if os.environ.get("REFIMPL_DEBUG"):
+            raise
+        # Left to Python, a crash would exit with 1, which means that something disagreed.
+        _stop(f"internal error: {error!r}. Please report it; REFIMPL_DEBUG=1 shows where.")
 
-        print(f"refimpl: {printable(str(error))}", file=sys.stderr)
-        sys.exit(COULD_NOT_RUN)
+
+def _stop(message: str) -> None:
+    print(f"refimpl: {printable(message)}", file=sys.stderr)
+    sys.exit(COULD_NOT_RUN)
