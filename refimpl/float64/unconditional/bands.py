@@ -55,7 +55,7 @@ def narrow(table: Table, band: Band, cuts: Floats) -> tuple[Band, Mask]:
     lowest, highest, monotone = _lead(table, x1, x2, cuts)
     outer, inner = (staircases(band.inner, x1, x2, lead >= 0) for lead in (highest, lowest))
     in_doubt = (outer[:, x2] <= x1) & (x1 < inner[:, x2])
-    return Band(outer, inner), (monotone | ~in_doubt).all(axis=1)
+    return Band(outer, inner), np.asarray((monotone | ~in_doubt).all(axis=1))
 
 
 def _lead(table: Table, x1: Integers, x2: Integers, cuts: Floats) -> tuple[Floats, Floats, Mask]:

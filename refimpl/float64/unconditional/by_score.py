@@ -119,11 +119,12 @@ class _Search:
             yield _Piece(starts[index], ends[index], stairs[index])
 
     def _exceeding(self, stairs: Integers, differences: Floats) -> Iterator[int]:
-        """The rows that exceed the goal. Large ones are tried singly, as the first often decides."""
+        """The rows that exceed the goal. Large ones go singly, as the first often decides."""
         step = max(1, _SUBJECTS_AT_ONCE // (self._trial.n1 + self._trial.n2))
         for start in range(0, len(stairs), step):
             part = slice(start, start + step)
-            yield from start + np.flatnonzero(exceeds(self._trial, stairs[part], differences[part]))
+            above = exceeds(self._trial, stairs[part], differences[part])
+            yield from (start + np.flatnonzero(above)).tolist()
 
     def _failure(self) -> ComputationError:
         return ComputationError(

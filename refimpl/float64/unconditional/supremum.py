@@ -24,6 +24,10 @@ _PARTS = 16
 _CUTS = np.arange(_PARTS + 1) / _PARTS
 _TAYLOR_TERMS = 14
 """Within half a cell, k times the angle changes by at most pi/8, and (pi/8)^14/14! < 3e-17."""
+_CURVATURES = np.array([j * (j - 1) / 2 ** (j - 2) for j in range(_TAYLOR_TERMS)])
+"""The largest second derivative of each power within half a cell."""
+_SHARPNESS = 16
+_TERMS_AT_ONCE = 1 << 15
 
 
 class Peak(NamedTuple):
@@ -47,7 +51,7 @@ def highest_peak(
     method needs.
     """
     degree = _degree(trial)
-    values = trial.chance(stairs, difference, np.arange(degree + 1) * (np.pi / degree))
+    values = trial.chance(stairs, difference, np.linspace(0, np.pi, degree + 1, dtype=np.float64))
     series = np.fft.rfft(np.concatenate([values, values[:, -2:0:-1]], axis=1)).real / degree
     series[:, -1] /= 2
     cells = _OVERSAMPLING * degree
@@ -60,17 +64,22 @@ def highest_peak(
     # Between points a width apart, a function rises by at most max|f''| width^2/8.
     rise = (np.abs(series) * np.arange(degree + 1) ** 2).sum(axis=1) * (width**2 / 8)
 
-    def worth_a_look() -> Floats:
-        """A cell with no end above this cannot improve the peak enough to matter."""
+    def to_beat() -> Floats:
+        """A cell that cannot rise above this does not improve the peak enough to matter."""
         gap = np.abs(height - goal)
-        slack = gap * np.minimum(gap / abs(goal), 1) / 16 if sharp else gap
-        return height + np.maximum(slack, rounding) - rise
+        slack = gap * np.minimum(gap / abs(goal), 1) / _SHARPNESS if sharp else gap
+        least: Floats = height + np.maximum(slack, rounding)
+        return least
 
-    row, cell = np.nonzero(np.maximum(grid[:, :-1], grid[:, 1:]) > worth_a_look()[:, None])
+    row, cell = _open_cells(grid, to_beat() - rise)
     if not len(row):
         return Peak(height, angle, rounding)
     centre = (cell + 0.5) * width
-    taylor = _taylor(series[row], cell)
+    step = max(1, _TERMS_AT_ONCE // degree)
+    parts = (slice(first, first + step) for first in range(0, len(row), step))
+    taylor = np.concatenate([_taylor(series[row[part]], cell[part]) for part in parts])
+    # From here each cell has its own bound, or a plateau would be split without end.
+    rise = (np.abs(taylor) * _CURVATURES).sum(axis=1) / 8
     start, span = np.full(len(row), -0.5), 1.0
     while len(row):
         offset = start[:, None] + span * _CUTS
@@ -80,10 +89,15 @@ def highest_peak(
         (won,) = np.nonzero(best == height[row])
         angle[row[won]] = centre[won] + width * offset[won, grid[won].argmax(axis=1)]
         span /= _PARTS
-        rise /= _PARTS**2
-        kept, part = np.nonzero(np.maximum(grid[:, :-1], grid[:, 1:]) > worth_a_look()[row, None])
-        row, centre, taylor, start = row[kept], centre[kept], taylor[kept], offset[kept, part]
+        kept, part = _open_cells(grid, to_beat()[row] - rise * span**2)
+        row, centre, taylor, rise = row[kept], centre[kept], taylor[kept], rise[kept]
+        start = offset[kept, part]
     return Peak(height, angle, rounding)
+
+
+def _open_cells(grid: Floats, least: Floats) -> tuple[Integers, ...]:
+    """The row and the place of each cell with an end above its row's `least`."""
+    return np.nonzero(np.maximum(grid[:, :-1], grid[:, 1:]) > least[:, None])
 
 
 def _degree(trial: Trial) -> int:
