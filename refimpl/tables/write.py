@@ -42,9 +42,11 @@ def new_file(path: Path, force: bool) -> Iterator[Path]:
         draft.unlink(missing_ok=True)
 
 
-def write_delimited(rows: Rows, path: Path, *, delimiter: str = ",", force: bool = False) -> None:
-    """Write UTF-8 with numbers in full, and text that no spreadsheet takes for a formula."""
-    with new_file(path, force) as draft, draft.open("w", encoding="utf-8", newline="") as file:
+def write_delimited(
+    rows: Rows, path: Path, *, delimiter: str = ",", encoding: str = "utf-8", force: bool = False
+) -> None:
+    """Write numbers in full, and text that no spreadsheet takes for a formula."""
+    with new_file(path, force) as draft, draft.open("w", encoding=encoding, newline="") as file:
         csv.writer(file, delimiter=delimiter, lineterminator="\n").writerows(
             [spreadsheet_text(cell) if isinstance(cell, str) else cell for cell in row]
             for row in rows
