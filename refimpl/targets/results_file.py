@@ -19,7 +19,6 @@ from refimpl.targets.results_rows import MethodRows, RowReader, results_of
 
 MOST_BYTES = 1024 * MIB
 _MOST_NAMED = 6
-_MAIN_RESULTS = ("lower", "upper", "p_value")
 
 
 @dataclass
@@ -155,9 +154,5 @@ def _notes_on(group: MethodRows) -> Iterable[str]:
             )
     for description, names in described.items():
         yield f"Precision of {', '.join(names)}: {description}"
-    given = {column.name for column in group.columns}
-    absent = [name for name in _MAIN_RESULTS if name in group.method.results and name not in given]
-    if given and absent:
-        yield f"No row gives {' or '.join(absent)}, so that was not checked"
     if group.idle:
         yield f"Not checked, as the method has no such result: {', '.join(sorted(group.idle))}"
