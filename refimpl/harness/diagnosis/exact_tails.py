@@ -11,6 +11,7 @@ from scipy import optimize, special
 from refimpl.catalog import Method
 from refimpl.catalog.model import LIMITS
 from refimpl.core.counts import Floats
+from refimpl.harness.diagnosis.fit import SOLVER_NOISE
 from refimpl.harness.diagnosis.hypotheses import Hypothesis, option_of, reporting
 from refimpl.harness.diagnosis.readings import Number, Reading, Values
 from refimpl.harness.sweep import number
@@ -97,7 +98,7 @@ def _unconditional(id: str, text: str, ties: Ties, local: bool) -> Hypothesis:
                     return {name: np.inf}  # wherever that limit is, it is not the target's
         return changes
 
-    return reporting(id, text, change)
+    return replace(reporting(id, text, change), accuracy=SOLVER_NOISE)
 
 
 def _tail_of(x1: int, n1: int, x2: int, n2: int, limit: str, ties: Ties) -> Floats:

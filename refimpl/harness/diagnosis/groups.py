@@ -9,7 +9,7 @@ from refimpl.core.case import Inputs
 from refimpl.core.progress import Progress
 from refimpl.evidence.record import Comparison, Example, FailureGroup
 from refimpl.harness.diagnosis.readings import read_cases, read_number
-from refimpl.harness.diagnosis.search import explain, spread
+from refimpl.harness.diagnosis.search import explain, scattered
 from refimpl.harness.sweep import ENUMERATING, subjects
 
 MOST_EXAMINED = 600
@@ -112,7 +112,7 @@ def _sample(cases: list[Compared], most: int) -> list[Compared]:
     """Short runs from all over: neighbouring tables show whether errors are smooth."""
     if len(cases) <= most:
         return cases
-    starts = spread(range(0, len(cases), _RUN), most // _RUN)
+    starts = scattered(range(0, len(cases), _RUN), most // _RUN)
     return [case for start in starts for case in cases[start : start + _RUN]]
 
 

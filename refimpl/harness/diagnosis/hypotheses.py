@@ -27,6 +27,8 @@ class Hypothesis:
     """The parts strike different tables, so a case that one of them reproduces is its own."""
     gives_ends: bool = False
     """It predicts the ends of the range, which otherwise count for no evidence."""
+    accuracy: float = 0.0
+    """How far software with this fault may be from the prediction, if it seeks a root."""
 
 
 def combined(inner: Hypothesis, outer: Hypothesis) -> Hypothesis:

@@ -69,7 +69,8 @@ def read_cases(cases: Sequence[Sequence[Comparison]]) -> list[Reading]:
     for comparisons in cases:
         reading = Reading(Case(comparisons[0].method, comparisons[0].inputs))
         for one in comparisons:
-            if one.observed and one.expected and one.verdict in ("pass", "fail", "known"):
+            is_judged = one.subject == "target" and one.verdict in ("pass", "fail", "known")
+            if is_judged and one.observed and one.expected:
                 relation, value = read_number(one.observed)
                 tolerance = DEFAULT_TOLERANCE if one.tolerance is None else one.tolerance
                 number = reading.numbers[one.quantity] = Number(

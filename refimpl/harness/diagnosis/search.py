@@ -46,7 +46,7 @@ class _Trial:
     is_throughout: bool
 
 
-def spread(items: Sequence[Item], count: int) -> list[Item]:
+def scattered(items: Sequence[Item], count: int) -> list[Item]:
     """At most `count` items from all over, in order, and in step with no pattern of the input."""
     if len(items) <= count:
         return list(items)
@@ -84,7 +84,7 @@ class _Search:
     ) -> None:
         self._method = method
         self._correct = Recomputer(_LARGEST_ENUMERATED)
-        self._controls = spread(passing, CONTROLS)
+        self._controls = scattered(passing, CONTROLS)
         self._fits: dict[tuple[Hypothesis, int], Fit] = {}
         for reading in (*failing, *self._controls):
             if len(reading.numbers) == len(method.results):
@@ -102,7 +102,7 @@ class _Search:
     def credible_trials(self, left: Sequence[Reading]) -> list[_Trial]:
         """Simple hypotheses first, and no further ones once every failure is reproduced."""
         small = [r for r in left if subjects(self._method, r.case.inputs) <= _LARGEST_PROBE]
-        probes = spread(small if 2 * len(small) > len(left) else left, PROBES)
+        probes = scattered(small if 2 * len(small) > len(left) else left, PROBES)
         trials: list[_Trial] = []
         for hypotheses in self._rounds:
             for hypothesis in hypotheses:

@@ -1,0 +1,75 @@
+import json
+from dataclasses import asdict
+from math import isfinite
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+if TYPE_CHECKING:
+    from refimpl.harness.identify import Candidate, Identification
+
+_SHOWN_DIGITS = 7
+
+
+def command(
+    words: Annotated[
+        list[str],
+        typer.Argument(
+            metavar="NAME=VALUE...",
+            help="Counts, and results as printed: x=3 n=10 lower=0.067 upper=0.652, or p_value=.",
+        ),
+    ],
+    level: Annotated[
+        str | None, typer.Option(metavar="L", help="By default 0.95, then other usual levels.")
+    ] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
+) -> None:
+    """Tell which methods give a printed interval or p-value from its counts."""
+    from refimpl.core.case import parse_assignments
+    from refimpl.harness.identify import identify
+
+    given = parse_assignments([*words, *([] if level is None else [f"level={level}"])])
+    found = identify(**given)
+    print(_as_json(found) if as_json else _as_text(found, list(given)))
+    raise typer.Exit(0 if found.matches else 1)
+
+
+def _as_text(found: "Identification", given: list[str]) -> str:
+    plain = [one for one in found.matches if one.is_plain]
+    changed = [one for one in found.matches if not one.is_plain]
+    sections = {
+        "Matches at the printed digits:": plain,
+        "Matches only under a change (with few digits, that may be chance):": changed,
+        "The nearest misses:": found.nearest,
+    }
+    lines = [] if found.matches else ["No method gives these results."]
+    width = max((len(one.method) for one in (*found.matches, *found.nearest)), default=0)
+    for heading, candidates in sections.items():
+        if candidates:
+            lines.append(heading)
+        for one in candidates:
+            lines.append(f"  {one.method:<{width}}  {_values_text(one, given)}")
+            if found.nearest:
+                lines[-1] += f"  (off by {one.error:.2g})"
+            elif not one.is_plain:
+                lines.append(f"      {_change_text(one)}")
+    lines += [f"Skipped {method}: {reason}." for method, reason in found.skipped.items()]
+    return "\n".join(lines)
+
+
+def _values_text(one: "Candidate", given: list[str]) -> str:
+    return " ".join(f"{k}={v:.{_SHOWN_DIGITS}g}" for k, v in one.values.items() if k in given)
+
+
+def _change_text(one: "Candidate") -> str:
+    from refimpl.core.case import inputs_text
+
+    return f"if {one.note}" if one.note else f"with {inputs_text(one.changes)}"
+
+
+def _as_json(found: "Identification") -> str:
+    content: dict[str, Any] = asdict(found)
+    for one in (*content["matches"], *content["nearest"]):
+        # JSON has no infinity or NaN.
+        one["values"] = {k: v if isfinite(v) else str(v) for k, v in one["values"].items()}
+    return json.dumps(content, indent=2, allow_nan=False)
