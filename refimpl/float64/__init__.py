@@ -1,0 +1,41 @@
+"""The float64 engine: NumPy and SciPy, vectorised over tables.
+
+The method `design.measure.name` is the function `name` in the module `design_measure`. A table's
+result never depends on the other tables in its array, down to the last bit.
+"""
+
+from collections.abc import Mapping
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+
+from refimpl.float64.arrays import Floats, Results
+
+# Counts of one name in a block, so that a method's temporary arrays stay in the processor's cache.
+BLOCK_SIZE = 8192
+
+# These share work between tables, and so take them all at once.
+_UNBLOCKED = ("independent.difference.santner_snell", "independent.difference.chan_zhang")
+
+
+def evaluate(method_id: str, counts: Mapping[str, Floats], options: Mapping[str, Any]) -> Results:
+    """Return each result of a method, with one entry for each row of the counts."""
+    design, measure, name = method_id.split(".")
+    method = getattr(import_module(f"refimpl.float64.{design}_{measure}"), name)
+    results: Results = {}
+    # Edges rely on IEEE arithmetic: 1/0 is infinite, and 0/0 marks a result that has no value.
+    with np.errstate(all="ignore"):
+        if not counts or method_id in _UNBLOCKED:
+            return dict(method(**counts, **options))
+        first = next(iter(counts.values()))
+        step = max(BLOCK_SIZE // (first.shape[1] if first.ndim > 1 else 1), 1)
+        for start in range(0, len(first), step):
+            rows = slice(start, start + step)
+            # NumPy may round exp, log and sums differently on strided arrays.
+            block = {key: np.ascontiguousarray(values[rows]) for key, values in counts.items()}
+            for key, part in method(**block, **options).items():
+                if not start:
+                    results[key] = np.empty(len(first))
+                results[key][rows] = part
+    return results

@@ -1,0 +1,58 @@
+"""Array types, and the small helpers that every method uses."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+# Not NDArray[np.float64]: NumPy's stubs widen the type at nearly every operation.
+Floats = NDArray[Any]
+Mask = NDArray[np.bool_]
+Results = dict[str, Floats]
+Pair = tuple[Floats, Floats]
+
+# Added to a denominator that is 0 only with its numerator, to make 0/0 come out as 0.
+TINY = 1e-300
+
+
+def interval(estimate: Floats, lower: Floats, upper: Floats) -> Results:
+    return {"estimate": estimate, "lower": lower, "upper": upper}
+
+
+def around(estimate: Floats, half_width: Floats, centre: Floats | None = None) -> Results:
+    centre = estimate if centre is None else centre
+    return interval(estimate, centre - half_width, centre + half_width)
+
+
+def around_log(estimate: Floats, half_width: Floats, undefined: Mask) -> Results:
+    factor = np.exp(nan_where(undefined, half_width))
+    return interval(estimate, estimate / factor, estimate * factor)
+
+
+def nan_where(undefined: Mask, values: Floats) -> Floats:
+    return np.where(undefined, np.nan, values)
+
+
+def swap_where(swap: Mask, first: Floats, second: Floats) -> Pair:
+    return np.where(swap, second, first), np.where(swap, first, second)
+
+
+def with_mirror(
+    limit: Callable[..., Floats], table: Sequence[Floats], mirrored: Sequence[Floats], *rest: Any
+) -> Pair:
+    """One limit of each table and of its mirror image, which gives the other, in a single pass."""
+    both = limit(*(np.concatenate(pair) for pair in zip(table, mirrored, strict=True)), *rest)
+    return both[: len(both) // 2], both[len(both) // 2 :]
+
+
+def ratio_interval(
+    estimate: Floats,
+    lower_limit: Callable[..., Floats],
+    table: Sequence[Floats],
+    mirrored: Sequence[Floats],
+    *rest: Any,
+) -> Results:
+    """An interval whose upper limit is the reciprocal of the mirrored table's lower limit."""
+    lower, reciprocal = with_mirror(lower_limit, table, mirrored, *rest)
+    return interval(estimate, lower, 1 / reciprocal)

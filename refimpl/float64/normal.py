@@ -1,0 +1,45 @@
+"""The normal distribution: its quantile, and the p-values of large-sample tests."""
+
+from fractions import Fraction
+from functools import lru_cache
+from math import sqrt
+
+import numpy as np
+from scipy.special import erfcx, erfinv, ndtri
+
+from refimpl.float64.arrays import Floats, Mask, Results, nan_where
+from refimpl.float64.wide import Wide
+
+
+@lru_cache(maxsize=64)
+def critical_value(tail: Fraction) -> float:
+    """The z that has this probability above it."""
+    if tail > 0.5:
+        return -critical_value(1 - tail)
+    if tail > 0.25:  # rounding the tail would spoil a z near 0
+        return sqrt(2) * float(erfinv(float(1 - 2 * tail)))
+    return -float(ndtri(float(tail)))
+
+
+def z_test(z: Wide, alternative: str, undefined: Mask | None = None) -> Results:
+    return _results(z.high, _p_value(z * z, np.sign(z.high), alternative), undefined)
+
+
+def chi_square_test(statistic: Wide, sign: Floats, alternative: str, undefined: Mask) -> Results:
+    """A test on one degree of freedom, whose one-sided forms take the root with this sign."""
+    return _results(statistic.high, _p_value(statistic, sign, alternative), undefined)
+
+
+def _p_value(square: Wide, sign: Floats, alternative: str) -> Floats:
+    both_tails: Floats = erfcx(np.sqrt(square.high / 2)) * np.exp(-square.high / 2)
+    both_tails = np.minimum(both_tails - both_tails * square.low / 2, 1)
+    if alternative == "two-sided":
+        return both_tails
+    towards = sign if alternative == "greater" else -sign
+    return np.where(towards == 0, 0.5, np.where(towards > 0, both_tails / 2, 1 - both_tails / 2))
+
+
+def _results(statistic: Floats, p_value: Floats, undefined: Mask | None) -> Results:
+    if undefined is not None:
+        statistic, p_value = nan_where(undefined, statistic), nan_where(undefined, p_value)
+    return {"statistic": statistic + 0.0, "p_value": p_value}  # -0.0 would be printed
