@@ -8,6 +8,7 @@ from typing import Any
 from mpmath import mp
 from mpmath.libmp import from_rational, round_ceiling, round_floor, round_nearest
 
+from refimpl.precise.unconditional import effort
 from refimpl.precise.unconditional.limit import GUARD_DIGITS, Limit, lower_limit
 from refimpl.precise.unconditional.region import Region
 from refimpl.precise.unconditional.sweep import score_lower_limit
@@ -20,12 +21,14 @@ SPARE_BITS = 16
 def santner_snell(
     *, x1: Fraction, n1: Fraction, x2: Fraction, n2: Fraction, tail: Fraction, digits: int
 ) -> dict[str, Any]:
+    effort.SANTNER_SNELL.check("santner_snell", int(n1 + n2), tail, digits)
     return _interval(_santner_snell_lower, int(x1), int(n1), int(x2), int(n2), tail, digits)
 
 
 def chan_zhang(
     *, x1: Fraction, n1: Fraction, x2: Fraction, n2: Fraction, tail: Fraction, digits: int
 ) -> dict[str, Any]:
+    effort.CHAN_ZHANG.check("chan_zhang", int(n1 + n2), tail, digits)
     return _interval(score_lower_limit, int(x1), int(n1), int(x2), int(n2), tail, digits)
 
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from heapq import heappop, heappush
 from itertools import accumulate, pairwise, repeat
 from math import ceil, comb
-from operator import add
+from operator import add, mul
 
 from refimpl.precise.unconditional.region import Number, Region
 from refimpl.precise.unconditional.rounding import arithmetic, rounded
@@ -26,13 +26,14 @@ def power_form(region: Region, d: Fraction, number: Callable[[Fraction], Number]
     subtracted, so rounding every step one way bounds every c[k] from that side.
     """
     n1, n2 = region.n1, region.n2
-    zero, one, width, gap = (number(Fraction(x)) for x in (0, 1, 1 + d, -d))
-    width_powers = list(accumulate(repeat(width, n1 + n2 + 1), lambda x, y: x * y, initial=one))
+    zero, one, width, gap = number(Fraction(0)), number(Fraction(1)), number(1 + d), number(-d)
+    width_powers = list(accumulate(repeat(width, n1 + n2 + 1), mul, initial=one))
     ways = list(accumulate(range(n2), lambda c, k: c * (n2 - k) / (k + 1), initial=one))
     total: list[Number] = [zero] * n2
     for a, height in enumerate(region.heights):
         # Horner's rule: what has been summed so far gains a factor 1 - p1.
-        total = [x + gap * y for y, x in pairwise([zero, *total, zero])]
+        total.append(zero)
+        total[1:] = [x + gap * y for y, x in pairwise(total)]
         if not height:
             continue
         # The chance of `needed` non-events or more in group 2 has the Bernstein coefficients

@@ -43,20 +43,22 @@ def lower_limit(region: Region, tail: Fraction, digits: int) -> Limit:
         guess = descend(region, tail, guess, places)
         margin = Fraction(1, 10**places)
         low, high = max(guess.d - margin, Fraction(-1)), min(guess.d + margin, Fraction(1))
+        holds_zero = low <= 0 <= high
+        if not holds_zero and places < (needed := digits + GUARD_DIGITS + leading_zeros(guess.d)):
+            places = needed
+            continue
         # With equal groups every peak has a twin.
         peaks = [guess.position, 1 - guess.position][: 1 + (region.n1 == region.n2)]
         if (higher_peak := objection(region, low, tail, places, peaks)) is not None:
             guess = guess._replace(position=higher_peak)
         elif not is_witness(region, high, guess.position, tail, places):
             break
-        elif low <= 0 <= high:
-            if compare(region, Fraction(0), tail)[0] == 0:
-                return Limit.exactly(0)
-            places *= 2
-        elif places < (needed := digits + GUARD_DIGITS + leading_zeros(guess.d)):
-            places = needed
-        else:
+        elif not holds_zero:
             return Limit(low, guess.d, high)
+        elif compare(region, Fraction(0), tail)[0] == 0:
+            return Limit.exactly(0)
+        else:
+            places *= 2
     raise ComputationError(
         f"the limit near {float(guess.d):.6g} could not be proven, so none is given. "
         "Try other digits, and report the table."

@@ -54,7 +54,7 @@ def rates(d: Number, position: Number) -> tuple[Number, Number]:
     return (smaller + d, smaller) if d > 0 else (smaller, smaller - d)
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=8)
 def binomials(n: int) -> tuple[Decimal, ...]:
     return tuple(Decimal(comb(n, k)) for k in range(n + 1))
 
