@@ -13,6 +13,7 @@ _MARKS = {".": ".", "point": ".", ",": ",", "comma": ","}
 _NAMES = {".": "point", ",": "comma"}
 _OTHER = {".": ",", ",": "."}
 _SIGNS = str.maketrans({"\u2212": "-", "\u2013": "-", "\u2019": "'", "\u202f": " ", "\u2009": " "})
+_SIGNS |= {0xFEE0 + ord(narrow): narrow for narrow in "0123456789.+-%"}  # full-width forms
 _PARTS = re.compile(r"'?([+-]?)([0-9.,' ]*[0-9][.,]?)([eE][+-]?[0-9]{1,3})? ?(%?)")
 # 1.234 and 1,234 are a fraction in one country and a whole number in the next.
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")

@@ -17,6 +17,7 @@ from refimpl.tables.numbers import NumberReader
         ("2,144E-08", "2.144e-08"),
         ("12.50 %", "0.1250"),
         ('="12"', "12"),
+        ("\uff10\uff0e\uff15", "0.5"),
         (12.0, "12"),
     ],
 )
