@@ -15,7 +15,7 @@ from refimpl.core.options import read_option
 from refimpl.errors import InputError
 from refimpl.harness.sweep_planning import planning_inputs
 from refimpl.harness.sweep_random import Draws
-from refimpl.harness.sweep_tables import Table, layout_of, random_table, tables_of_size
+from refimpl.harness.sweep_tables import Layout, Table, layout_of, random_table, tables_of_size
 
 MOST_CASES = 2_000_000
 """What `all_tables` builds at most."""
@@ -186,6 +186,7 @@ def _swept(method: Method, thorough: bool, seed: int) -> Iterator[Swept]:
     for kind, tables in layout.kinds.items():
         yield from ((kind, table, {}) for table in tables)
     yield from _variations(method, layout.typical, thorough)
+    yield from _other_conventions(method, layout)
     yield from _random(method, thorough, seed)
 
 
@@ -206,6 +207,17 @@ def _variations(method: Method, tables: list[Table], thorough: bool) -> Iterator
             yield "option", table, options
             if not is_interval:
                 yield from (("option", table, options | side) for side in sides)
+
+
+def _other_conventions(method: Method, layout: Layout) -> Iterator[Swept]:
+    """Much software has one value of an option only, and must still meet every kind of table."""
+    if method.id in ENUMERATING:  # their one option, clip, changes nothing
+        return
+    tables = [*layout.small, *(table for kind in layout.kinds.values() for table in kind[:3])]
+    for table in tables:
+        for options in _own_options(method, table):
+            if len(options) == 1:
+                yield "option", table, options
 
 
 def _sides(method: Method) -> list[str]:

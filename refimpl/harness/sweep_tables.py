@@ -20,6 +20,8 @@ class Layout:
 
     every: list[Table]
     """All tables of several small sizes."""
+    small: list[Table]
+    """All tables of one or two sizes, which are repeated for each value of an option."""
     kinds: dict[str, list[Table]]
     """By the name of the kind."""
     typical: list[Table]
@@ -94,6 +96,7 @@ def _single(thorough: bool) -> Layout:
     typical = [(0, 18), (1, 29), (7, 20), (5, 10), (81, 263), (12, 12)]
     return Layout(
         every=[table for n in sizes for table in _all_single(n)],
+        small=[t for n in (range(1, 31) if thorough else (10, 15)) for t in _all_single(n)],
         kinds={
             "edge": [table for n in edges for table in _ends(n)],
             "tie": [(n // 2, n) for n in (30, 31, 100, 1000)],
@@ -117,13 +120,14 @@ def _paired(thorough: bool) -> Layout:
         for moved in (1, n // 2)
         for table in [tuple((n - moved) * (i == full) + moved * (i == other) for i in range(4))]
     ]
-    large = [(4000, 1100, 900, 4000), (30_000, 20_500, 19_500, 30_000)]
+    large = [(300, 120, 90, 290), (4000, 1100, 900, 4000), (30_000, 20_500, 19_500, 30_000)]
     if thorough:
         large += [(500_000, 1200, 1000, 497_800), (10, 500_500, 499_480, 10)]
     typical = [(18, 12, 4, 5), (30, 6, 5, 9), (5, 0, 0, 5), (0, 10, 0, 0), (1, 0, 7, 12)]
     typical += [(8, 3, 3, 6)]
     return Layout(
         every=[table for n in sizes for table in _all_paired(n)],
+        small=list(_all_paired(10 if thorough else 4)),
         kinds={
             "edge": edges,
             # b = c and its neighbour; a d = b c; a d - b c = n/2, where Newcombe's rule changes.
@@ -139,7 +143,8 @@ def _paired(thorough: bool) -> Layout:
 def _independent(thorough: bool) -> Layout:
     sizes = [(1, 1), (2, 2), (3, 5), (7, 4), (10, 10)]
     edges = [(1, 12), (12, 7), (20, 20)]
-    large = [(3_300, 10_000, 3_100, 9_000), (25_250, 50_000, 24_750, 50_000)]
+    large = [(150, 400, 120, 380), (480, 1000, 410, 900), (3_300, 10_000, 3_100, 9_000)]
+    large += [(25_250, 50_000, 24_750, 50_000)]
     typical = [(9, 10, 3, 10), (7, 15, 2, 12), (0, 12, 1, 7), (0, 8, 0, 14), (9, 9, 0, 6)]
     typical += [(4, 12, 5, 15)]
     if thorough:
@@ -149,6 +154,7 @@ def _independent(thorough: bool) -> Layout:
         typical += [*_all_independent(5, 5), *_all_independent(3, 8)]
     return Layout(
         every=[table for size in sizes for table in _all_independent(*size)],
+        small=list(_all_independent(20, 20) if thorough else _all_independent(7, 4)),
         kinds={
             "edge": [one + two for n1, n2 in edges for one in _ends(n1) for two in _ends(n2)],
             # Equal proportions, equal margins, and sizes at which many tables share a difference.
@@ -191,10 +197,10 @@ def _stratified(counts: int, thorough: bool) -> Layout:
     if counts == len(FIXED_STRATUM):
         sizes = [(1, 1), (2, 3), (6, 6), *([(4, 9), (10, 10), (20, 15)] if thorough else [])]
         firsts = [table for size in sizes for table in _all_independent(*size)]
-        small = list(_all_independent(3, 4) if thorough else _all_independent(1, 2))
+        tiny = list(_all_independent(3, 4) if thorough else _all_independent(1, 2))
     else:
         firsts = [t for n in (range(1, 31) if thorough else (1, 2, 5, 20)) for t in _all_single(n)]
-        small = list(_all_single(15 if thorough else 3))
+        tiny = list(_all_single(15 if thorough else 3))
     usual = (12, 30, 7, 28), (5, 14, 6, 17), (20, 25, 11, 24)
     typical = [
         strata(*usual),
@@ -204,7 +210,8 @@ def _stratified(counts: int, thorough: bool) -> Layout:
     ]
     every = [_beside_fixed_stratum(table) for table in firsts]
     return Layout(
-        every=every + [_strata(*pair) for pair in product(small, repeat=2)],
+        every=every + [_strata(*pair) for pair in product(tiny, repeat=2)],
+        small=every[: 300 if thorough else 16],
         kinds={
             "edge": [
                 strata((0, 10, 0, 12), (0, 8, 0, 6)),
@@ -217,7 +224,10 @@ def _stratified(counts: int, thorough: bool) -> Layout:
             "many strata": [strata(*((i % 4, 3 + i % 3, i % 3, 4) for i in range(20)))],
             "tie": [strata(usual[0], usual[0]), strata((7, 10, 3, 10), (3, 10, 7, 10))],
             "rare events": [strata((1, 400, 0, 380), (2, 900, 1, 300), (0, 150, 1, 160))],
-            "large n": [strata((9_000, 30_000, 8_700, 30_000), (6_000, 10_000, 2_900, 5_000))],
+            "large n": [
+                strata((150, 400, 120, 380), (480, 1000, 410, 900)),
+                strata((9_000, 30_000, 8_700, 30_000), (6_000, 10_000, 2_900, 5_000)),
+            ],
         },
         typical=typical + (every[::12] if thorough else []),
         field_cases={
