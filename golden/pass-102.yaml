@@ -223,4 +223,12 @@ cases:
     method: paired.planning.width
     place: Example 6, as quoted from Bonett and Price (2012)
     inputs: {n: 200, p10: 0.25, p01: 0.11, interval: bonett_price, level: 0.95}
-    expected: {lower: "0.057", upper: "0.220", width: "0.163"}
+    expected:
+      lower: "0.057"
+      upper: "0.220"
+      width:
+        printed: "0.163"
+        corrected: "0.16250"
+        reason: >-
+          The text subtracts two rounded limits. PASS's own output is 0.1625 at five decimals, and
+          the width itself is just under that.

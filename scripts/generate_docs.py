@@ -22,22 +22,17 @@ INTERVAL_OPTIONS = (LEVEL, ALTERNATIVE, CLIP)
 
 def methods_page(golden: Golden) -> str:
     cases = Counter(one.case.method for one in golden.cases)
+    index = (
+        f"| [`{m.id}`](#{m.id.replace('.', '')}) | {m.title} | {cases[m.id] or 'none'} |"
+        for m in methods()
+    )
     lines = [
         "# Methods",
         GENERATED,
         "`refimpl methods ID` prints the same for one method. [Computing](computing.md) has the "
         "rules that hold for all of them. Every interval takes these options:",
         "\n".join(f"- `{option.name}`: {option_text(option)}" for option in INTERVAL_OPTIONS),
-        "\n".join(
-            [
-                "| Method | Name | Golden cases |",
-                "|---|---|---|",
-                *(
-                    f"| [`{m.id}`](#{m.id.replace('.', '')}) | {m.title} | {cases[m.id] or 'none'} |"
-                    for m in methods()
-                ),
-            ]
-        ),
+        "\n".join(["| Method | Name | Golden cases |", "|---|---|---|", *index]),
     ]
     for design, entries in groupby(methods(), lambda method: method.design):
         lines += [f"## {design.capitalize()}", NOTATION[design]]

@@ -5,6 +5,7 @@ from typing import Any
 from refimpl.catalog import citations as cite
 from refimpl.catalog.common import (
     ALTERNATIVE,
+    BY_LIKELIHOOD,
     CAP_CORRECTION,
     NORMAL_P_VALUE,
     NULL_DIFFERENCE,
@@ -40,6 +41,7 @@ METHODS = (
             "R": "chisq.test(correct = FALSE); tern::prop_chisq",
             "Python": "SciPy chi2_contingency(correction=False)",
         },
+        unpublished="The tests compare it with SciPy's chi-square test.",
     ),
     hypothesis_test(
         "independent.test.fisher",
@@ -63,6 +65,7 @@ METHODS = (
             "R": "fisher.test; tern::prop_fisher",
             "Python": "SciPy fisher_exact",
         },
+        unpublished="The tests recompute it by listing every table in exact arithmetic.",
     ),
     hypothesis_test(
         "independent.test.schouten",
@@ -82,6 +85,7 @@ METHODS = (
         whole_counts=True,
         citation=cite.SCHOUTEN,
         other_names={"R": "tern::prop_schouten"},
+        unpublished="The tests rebuild it from the moments of the hypergeometric distribution.",
     ),
     hypothesis_test(
         "independent.test.farrington_manning",
@@ -105,5 +109,6 @@ METHODS = (
                 'statsmodels score_test_proportions_2indep(compare="diff", correction=False)'
             ),
         },
+        unpublished=BY_LIKELIHOOD,
     ),
 )

@@ -156,6 +156,9 @@ METHODS = (
         undefined=(Undefined(NO_RATIO.when, NO_RATIO.reason, ("estimate", "lower", "upper")),),
         citation=cite.through(cite.NCSS, "Nam and Blackwelder (2002)"),
         other_names={"NCSS or PASS": "Wald Z (Nam and Blackwelder)"},
+        unpublished=(
+            "The tests rebuild it from Wilson's interval for the odds of the two margins."
+        ),
     ),
     interval(
         "paired.ratio.log_wald",

@@ -5,6 +5,7 @@ from dataclasses import replace
 from refimpl.catalog import citations as cite
 from refimpl.catalog.common import (
     ALTERNATIVE,
+    BY_LIKELIHOOD,
     CAP_CORRECTION,
     CHI_SQUARE_P_VALUE,
     CORRECTION,
@@ -114,6 +115,7 @@ METHODS = (
         ),
         citation=cite.through(cite.NCSS, "Nam (1997)"),
         other_names={"NCSS or PASS": "Nam Test of the difference"},
+        unpublished=BY_LIKELIHOOD,
     ),
     hypothesis_test(
         "paired.test.wald_difference",
@@ -142,6 +144,7 @@ METHODS = (
         ),
         citation=cite.through(cite.NCSS, "Liu et al. (2002)"),
         other_names={"NCSS or PASS": "Wald Test"},
+        unpublished="The tests recompute it as a z test on the differences within pairs.",
     ),
     hypothesis_test(
         "paired.test.nam_ratio",
@@ -160,5 +163,6 @@ METHODS = (
         ),
         citation=cite.through(cite.NCSS, "Nam and Blackwelder (2002)"),
         other_names={"NCSS or PASS": "Nam Test of the ratio"},
+        unpublished=BY_LIKELIHOOD,
     ),
 )

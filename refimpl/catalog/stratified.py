@@ -90,6 +90,7 @@ METHODS = (
         below_half="direct",
         citation=cite.YAN_SU,
         other_names={"R": "tern::prop_strat_wilson, whose default weights are iterated"},
+        unpublished="The tests rebuild it from SciPy's Wilson interval for each stratum.",
     ),
     interval(
         "stratified.difference.cmh",
@@ -162,6 +163,9 @@ METHODS = (
         below_half="refuse",
         citation=cite.YAN_SU,
         other_names={"R": "tern::prop_diff_strat_nc(correct = TRUE)"},
+        unpublished=(
+            "The tests rebuild it from SciPy's corrected Wilson interval for each stratum."
+        ),
     ),
     hypothesis_test(
         "stratified.test.cmh",
@@ -189,5 +193,6 @@ METHODS = (
             "R": "mantelhaen.test(correct = FALSE); tern::prop_cmh",
             "Python": "statsmodels StratifiedTable.test_null_odds",
         },
+        unpublished="The tests recompute it from the permutation distribution within strata.",
     ),
 )

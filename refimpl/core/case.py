@@ -75,7 +75,7 @@ def _canonical(method: Method, name: str, value: Any) -> Any:
         value = read_option(option, value)
         if isinstance(value, bool | str):
             return value
-    if isinstance(value, list | tuple) or getattr(value, "ndim", 0):
+    if isinstance(value, list | tuple) or bool(getattr(value, "shape", None)):
         return [plain(exact(name, item)) for item in value]
     return plain(exact(name, value))
 

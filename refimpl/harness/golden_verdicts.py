@@ -40,7 +40,7 @@ class EngineAnswer:
         if not value.is_finite():
             return Fraction(0)
         if self.digits:
-            return abs(Fraction(value)) / 10 ** (self.digits - 1)
+            return abs(Fraction(value)) / Fraction(10) ** (self.digits - 1)
         return Fraction(ENGINE_TOLERANCE) * Fraction(engine_scale(quantity, float(value)))
 
 

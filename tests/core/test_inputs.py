@@ -1,0 +1,118 @@
+import pickle
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import pytest
+
+import refimpl
+from refimpl import compute, float64
+from refimpl.core.reasons import NUMERICAL_FAILURE
+
+WILSON = "single.proportion.wilson"
+CMH = "stratified.difference.cmh"
+WIDTH = "paired.planning.width"
+
+
+@pytest.mark.parametrize(
+    ("method", "inputs", "message"),
+    [
+        (WILSON, dict(x=11, n=10), "x=11 exceeds n=10"),
+        (WILSON, dict(x=[1, 11], n=10), "at index 1"),
+        (WILSON, dict(x=-1, n=10), "x must be a finite count"),
+        (WILSON, dict(x=float("nan"), n=10), "x must be a finite count"),
+        (WILSON, dict(x=1, n=float("inf")), "n must be a finite count"),
+        (WILSON, dict(x=True, n=10), "x must be a number"),
+        (WILSON, dict(x=2, n=10, level="x"), "level must be a number"),
+        (WILSON, dict(x=None, n=10), "x must be a number"),
+        (WILSON, dict(x="1e999999999", n=10), "out of range"),
+        (WILSON, dict(x=np.ma.array([1, 2], mask=[0, 1]), n=10), "masked"),
+        (WILSON, dict(x=[1, 2], n=[3, 4, 5]), "same shape"),
+        (WILSON, dict(x=1), "needs n"),
+        (WILSON, dict(x=1, n=10, level=95), "write level=0.95"),
+        (WILSON, dict(x=1, n=10, level=1), "below 1"),
+        (WILSON, dict(x=1, n=10, level="0,95"), "decimal mark"),
+        (WILSON, dict(x=1, n=10, alpha=0.05), "Did you mean level"),
+        (WILSON, dict(x=1, n=10, alternative="two.sided"), "two-sided, less, greater"),
+        (WILSON, dict(x=1, n=10, clip="maybe"), "true or false"),
+        (WILSON, dict(x=1, n=10, digits=0), "digits must be"),
+        (WILSON, dict(x=1, n=10**10), "at most 1,000,000,000"),
+        ("wilson", dict(x=1, n=10), "Did you mean single.proportion.wilson"),
+        ("single.proportion.wil", dict(x=1, n=10), "unknown method"),
+        ("single.proportion.blaker", dict(x=1.5, n=10), "whole number"),
+        ("single.proportion.blaker", dict(x="1.00000000000000000001", n=10), "whole number"),
+        (WILSON, dict(x="10.00000000000000000001", n=10, digits=30), "exceeds n"),
+        ("paired.test.mcnemar", dict(a=1, b=2, c=3, d=4, alternative="less"), "nam_difference"),
+        (CMH, dict(x1=1, n1=2, x2=1, n2=2), "must be a list"),
+        (CMH, dict(x1=[1, 1], n1=[2], x2=[1, 1], n2=[2, 2]), "same number of strata"),
+        ("stratified.proportion.wilson", dict(x=[1, 1], n=[3, 3], weights=[1]), "2 strata"),
+        (WIDTH, dict(n=50, p1=0.7, p2=0.41, rho=0.62), "between -0.785318 and 0.545729"),
+        (WIDTH, dict(n=50, p11=0.6, p10=0.3, p01=0.2), "p11 must lie between 0 and 0.5"),
+        (WIDTH, dict(n=50, p10=0.3, p01=0.2), "p11 is missing"),
+        (WIDTH, dict(n=50, p1=0.5, p10=0.3), "either"),
+    ],
+)
+def test_impossible_input_is_refused_with_its_cause(method, inputs, message):
+    with pytest.raises(ValueError, match=message) as caught:
+        compute(method, **inputs)
+    assert isinstance(caught.value, refimpl.InputError)
+
+
+def test_the_ends_of_the_stated_range_of_rho_are_feasible():
+    for rho in ("-0.785318", "0.545729"):
+        assert compute(WIDTH, n=50, p1=0.7, p2=0.41, rho=rho).width > 0
+    assert compute(WIDTH, n=50, p1=0.3, p2=0.3, rho=1).estimate == 0
+
+
+def test_a_decimal_level_is_exact_however_it_is_written():
+    levels = (0.95, "0.95", "19/20", Decimal("0.95"), Fraction(19, 20), np.float32(0.95))
+    assert len({compute(WILSON, x=3, n=10, level=level, digits=40).lower for level in levels}) == 1
+
+
+@pytest.mark.parametrize("digits", [None, 20])
+def test_options_broadcast_against_counts(digits):
+    levels = np.array([0.9, 0.95, 0.99])
+    grid = compute("single.proportion.logit", x=[[0], [4]], n=10, level=levels, digits=digits)
+    assert grid.upper.shape == grid.reason.shape == (2, 3)
+    assert all("infinite" in reason for reason in grid.reason[0])
+    for column, level in enumerate(levels):
+        one = compute("single.proportion.logit", x=4, n=10, level=level, digits=digits)
+        assert (grid.upper[1, column], grid.reason[1, column]) == (one.upper, None)
+
+
+def test_planning_takes_arrays_and_gives_whole_sizes():
+    planned = compute("paired.planning.sample_size", width=0.1, p1=[0.5, 0.6], p2=0.41, rho=0.51)
+    assert planned.n.tolist() == [371, 364]
+    assert planned.n.dtype.kind == "i"
+
+
+@pytest.mark.parametrize("digits", [None, 20])
+def test_no_tables_give_no_results(digits):
+    assert compute(WILSON, x=[], n=[], digits=digits).lower.shape == (0,)
+
+
+@pytest.mark.parametrize("digits", [None, 20])
+def test_an_empty_table_is_nan_with_a_reason(digits):
+    result = compute(WILSON, x=0, n=0, alternative="less", digits=digits)
+    assert all(value != value for value in result.values.values())
+    assert "no observations" in result.reason
+
+
+def test_a_nan_that_no_rule_covers_is_reported_as_a_fault(monkeypatch, cli):
+    broken = {"estimate": np.array([0.3]), "lower": np.array([np.nan]), "upper": np.array([0.6])}
+    monkeypatch.setattr(float64, "evaluate", lambda *arguments: dict(broken))
+    assert compute(WILSON, x=3, n=10).reason == NUMERICAL_FAILURE
+    assert cli("compute", WILSON, "x=3", "n=10").status == 2
+
+
+def test_a_result_survives_pickling_and_names_what_it_has():
+    result = pickle.loads(pickle.dumps(compute(WILSON, x=3, n=10)))
+    assert type(result.estimate) is float
+    assert result.estimate == 0.3
+    with pytest.raises(AttributeError, match="estimate, lower, upper"):
+        _ = result.p_value
+
+
+def test_every_public_name_resolves():
+    names = [name for name in refimpl.__all__ if name != "__version__"]
+    assert [getattr(refimpl, name).__name__ for name in names] == names
