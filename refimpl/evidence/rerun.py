@@ -96,9 +96,9 @@ def _rerun_mpmath(case: list[Comparison], rerun: Rerun) -> None:
         return _compare(case, "mpmath", {}, str(error), rerun)
     values = {name: number_text(value, REFERENCE_DIGITS) for name, value in result.values.items()}
     _compare(case, "mpmath", values, result.reason, rerun)
-    for comparison in case:
-        if (then := comparison.bracket) and comparison.quantity in result.brackets:
-            now = bracket_text(result.brackets[comparison.quantity], REFERENCE_DIGITS)
+    for (quantity, then), comparison in {(c.quantity, c.bracket): c for c in case}.items():
+        if then and quantity in result.brackets:
+            now = bracket_text(result.brackets[quantity], REFERENCE_DIGITS)
             texts = (" to ".join(bracket) for bracket in (then, now))
             rerun.count(_overlap(then, now), comparison, "the proven bracket", *texts)
     return None

@@ -69,8 +69,7 @@ def result_lines(result: Sequence[Comparison], sources: dict[str, str]) -> list[
 
 def group_lines(record: Record, group: FailureGroup) -> list[str]:
     """The failures of one method in a check, with their diagnosis."""
-    cases = next((s.cases for s in record.methods if s.method == group.method), None)
-    lines = [f"FAIL {group.method}: {wording.group_text(group, cases)}"]
+    lines = [f"FAIL {group.method}", *_field("result", wording.group_text(record, group))]
     for line in wording.diagnosis_lines(group):
         lines += _field("cause", line)
     for label, example in wording.labelled_examples(group):
@@ -102,9 +101,9 @@ def _failure_groups(record: Record) -> Iterator[list[str]]:
 def _example(label: str, example: Example) -> list[str]:
     lines = _field(label, inputs_text(example.inputs) or "(inputs unknown)", wrapped=False)
     if example.expected is not None or example.observed is not None:
-        error = "" if example.error is None else f", error {small_number(example.error)}"
-        values = f"{example.observed or '-'}, reference {example.expected or '-'}{error}"
-        lines += _field("", f"{example.quantity} {values}")
+        error = "" if example.error is None else f" (error {small_number(example.error)})"
+        lines += _field("", f"{example.quantity:<9} {example.observed or '-'}{error}")
+        lines += _field("", f"reference {example.expected or '-'}")
     return lines + _field("", example.note) + _field("", example.command, wrapped=False)
 
 
@@ -190,6 +189,8 @@ def _prose(text: str, first: str = "", rest: str = "  ") -> list[str]:
 
 def _field(label: str, text: str, *, wrapped: bool = True) -> list[str]:
     """Commands are not wrapped, so that they can be pasted."""
+    if len(label) >= _LABEL_WIDTH:
+        return [f"  {label}", *_field("", text, wrapped=wrapped)]
     first = f"  {label:<{_LABEL_WIDTH - 1}} "
     if not wrapped:
         return [first + text] if text else []

@@ -19,7 +19,7 @@ from refimpl.evidence.record import (
     Subject,
     Verdict,
 )
-from refimpl.evidence.selection import FAILING, failing_deviations, has_failures
+from refimpl.evidence.selection import FAILING, failing_deviations
 
 LONGEST_MESSAGE = 400
 LONGEST_COMMAND = 4000
@@ -46,9 +46,9 @@ def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def counts_text(counts: Mapping[Verdict, int], *, zeros: bool = False) -> str:
-    shown = (verdict for verdict in VERDICTS if zeros or counts[verdict])
-    return ", ".join(f"{counts[verdict]:,} {verdict}" for verdict in shown) or "none"
+def counts_text(counts: Mapping[Verdict, int], space: str = " ") -> str:
+    shown = (verdict for verdict in VERDICTS if counts[verdict])
+    return ", ".join(f"{counts[verdict]:,}{space}{verdict}" for verdict in shown) or "none"
 
 
 def small_number(value: float | None) -> str:
@@ -81,23 +81,20 @@ def verdict_text(record: Record) -> str:
     counts = record.counts
     if record.outcome == "nothing_compared":
         return "No result could be compared, so this run shows nothing."
-    judged = counts["pass"] + counts["known"] + counts["fail"] + counts["error"]
-    if record.passed and not counts["known"]:
-        return f"{counted(judged, 'comparison')} agreed within tolerance, and none failed."
+    of_all = f"of {counted(sum(counts.values()), 'comparison')}"
     if record.passed:
-        excuse = "documented errata" if record.kind == "validate" else "accepted deviations"
-        return (
-            f"{counted(counts['pass'], 'comparison')} agreed within tolerance and none failed; "
-            f"{counts['known']:,} more {'falls' if counts['known'] == 1 else 'fall'} "
-            f"under {excuse}."
-        )
+        excuse = "errata" if record.kind == "validate" else "accepted deviations"
+        rest = [f"{counts['known']:,} under {excuse}"] if counts["known"] else []
+        if skipped := counts["undefined"] + counts["unsupported"]:
+            rest.append(f"{skipped:,} with no value to compare")
+        others = f" The rest: {' and '.join(rest)}." if rest else ""
+        return f"{counts['pass']:,} {of_all} agreed and none failed.{others}"
     causes = []
-    if has_failures(record):
-        how = [f"{counts['fail']:,} disagreed"] if counts["fail"] else []
-        how += [f"{counts['error']:,} ended in an error"] if counts["error"] else []
-        methods = sum(has_failures(s) for s in record.methods if s.method != UNKNOWN_METHOD)
-        where = f", in {counted(methods, 'method')}" if methods else ""
-        causes.append(f"Of {counted(judged, 'comparison')}, {' and '.join(how)}{where}.")
+    if counts["fail"]:
+        errors = f", and {counts['error']:,} ended in an error" if counts["error"] else ""
+        causes.append(f"{counts['fail']:,} {of_all} disagreed{errors}.")
+    elif counts["error"]:
+        causes.append(f"{counts['error']:,} {of_all} ended in an error.")
     if stale := len(failing_deviations(record)):
         verb = "holds" if stale == 1 else "hold"
         causes.append(f"{counted(stale, 'accepted deviation')} no longer {verb}.")
@@ -139,10 +136,11 @@ def tolerance_text(comparison: Comparison) -> str:
     return f"{small_number(comparison.tolerance)}{reason}"
 
 
-def group_text(group: FailureGroup, cases: int | None) -> str:
-    """`cases` is how many the method had in all."""
+def group_text(record: Record, group: FailureGroup) -> str:
+    cases = next((s.cases for s in record.methods if s.method == group.method), None)
     of_all = f"{group.cases:,} of {counted(cases, 'case')}" if cases else f"{group.cases:,}"
-    errors = f", {group.errors:,} of them with an error or no answer" if group.errors else ""
+    which = "all" if group.errors == group.cases else f"{group.errors:,} of them"
+    errors = f", {which} with an error or no answer" if group.errors else ""
     return f"{of_all} failed{errors}."
 
 
@@ -153,10 +151,12 @@ def conclusions_text(group: FailureGroup) -> str:
 
 
 def diagnosis_lines(group: FailureGroup) -> list[str]:
-    examined = f"{counted(group.examined, 'failing case')} examined"
+    sampled = group.examined < group.cases - group.errors
+    examined = f"{counted(group.examined, 'disagreeing case')}{' examined' if sampled else ''}"
     lines = [
-        f"{sentence(explanation.text)} Reproduces {explanation.cases:,} of {examined}."
-        for explanation in group.explanations
+        f"{sentence(explanation.text)} This reproduces {'another ' if index else ''}"
+        f"{explanation.cases:,} of {examined}."
+        for index, explanation in enumerate(group.explanations)
     ]
     if group.unexplained:
         lines.append(f"Unexplained: {group.unexplained:,} of {examined}.")
@@ -200,12 +200,13 @@ def sentence(text: str) -> str:
 def labelled_examples(group: FailureGroup) -> list[tuple[str, Example]]:
     """The examples of a group, each once."""
     examples = [("smallest", group.smallest)]
-    if group.worst != group.smallest:
+    # Among crashes none is the worst.
+    if group.worst != group.smallest and group.errors < group.cases:
         examples.append(("worst", group.worst))
-    elif group.cases > 1:
-        examples = [("smallest, worst", group.worst)]
+    elif group.cases > 1 and group.errors < group.cases:
+        examples = [("smallest and worst", group.worst)]
     if group.changed_example:
-        examples.append(("conclusion", group.changed_example))
+        examples.append(("changed conclusion", group.changed_example))
     return examples
 
 

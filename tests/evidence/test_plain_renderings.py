@@ -55,7 +55,7 @@ def test_a_failure_of_a_validation_is_shown_in_full():
         "observed 0.5 (mpmath)",
         "5e-05 (default; relative above 1)",
         f"refimpl compute {samples.WALD} x1=9 n1=10 x2=3 n2=10",
-        "FAILED: Of 2 comparisons, 2 disagreed",
+        "FAILED: 2 of 2 comparisons disagreed",
     ):
         assert part in text
 
@@ -85,7 +85,7 @@ def test_a_check_shows_its_diagnosis_deviations_and_changes():
     text = words_of(record)
     for part in (
         "7 of 16 cases failed, 1 of them with an error",
-        "groups are swapped. Reproduces 4 of 6",
+        "groups are swapped. This reproduces 4 of 6",
         "Unexplained: 2 of 6",
         "x1=0 n1=8 x2=8 n2=8",
         "conclusion changes in 3 cases",

@@ -71,7 +71,7 @@ def validation():
 def test_a_validation_shows_errata_and_brackets_once_and_what_it_lacks():
     text = Page(html_of(validation())).text
     assert text.count("two digits are swapped") == text.count("0.249 0.251") == 1
-    assert text.count("No published value") == 1
+    assert "No published value 1 method" in text
     assert re.search(r"single\.test\.score No published value", text)
     assert re.search(r"independent\.difference\.wald S1 \(1\) 1 2 known Passed", text)
     assert re.search(r"Methods not covered.*clopper_pearson.*not selected", text)
@@ -106,6 +106,14 @@ def test_renderings_do_not_grow_with_the_number_of_failures():
         return len(html_of(record)), len(junit_bytes(record)), len(render_text(record))
 
     assert sizes(90) == pytest.approx(sizes(45), rel=0.02)
+
+
+def test_a_check_names_the_cause_at_the_top_and_the_kinds_of_table_that_fail():
+    edge = samples.comparison("fail", source="edge: no events")
+    record = samples.record([edge, *samples.sweep(3, lambda *_: False)], failures=[samples.group()])
+    head, _, rest = Page(html_of(record)).text.partition("Method of testing")
+    assert "groups are swapped" in head
+    assert "Kinds of case Kind Cases Failed all small tables 16 0 edge 1 1" in rest
 
 
 def test_the_map_puts_a_failure_on_its_table():

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Literal
 
 from refimpl.evidence.wording import counted
@@ -80,6 +81,12 @@ class Table:
     def widths(self) -> list[float]:
         total = sum(column.share for column in self.columns)
         return [column.share / total for column in self.columns]
+
+    @property
+    def numbers_before_text(self) -> list[int]:
+        """The columns whose right-aligned numbers would touch the text of the next."""
+        pairs = enumerate(pairwise(self.columns))
+        return [index for index, (one, after) in pairs if one.numeric and not after.numeric]
 
     @property
     def cells(self) -> list[list[Text]]:

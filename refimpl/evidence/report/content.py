@@ -7,6 +7,7 @@ from refimpl.evidence import wording
 from refimpl.evidence.manifest import MANIFEST_NAME
 from refimpl.evidence.record import VERDICTS, Record, Verdict
 from refimpl.evidence.report import findings, traceability
+from refimpl.evidence.report.accuracy import correct_digits
 from refimpl.evidence.report.blocks import (
     Block,
     Bullets,
@@ -25,7 +26,7 @@ from refimpl.evidence.report.blocks import (
     left_out,
 )
 from refimpl.evidence.report.error_map import error_maps
-from refimpl.evidence.selection import FAILING
+from refimpl.evidence.selection import FAILING, unpublished
 from refimpl.evidence.wording import (
     LONGEST_COMMAND,
     LONGEST_MESSAGE,
@@ -54,26 +55,29 @@ _SUBJECT_KINDS = {
     "results_file": "a file of results, computed elsewhere",
 }
 _VALIDATION = (
-    "Each case is a set of inputs with results taken from the source that it names. refimpl "
+    "A golden case holds inputs and the results that a named source prints for them. refimpl "
     "computed each case with two engines that share no numerical code: float64 (NumPy and SciPy) "
-    "and mpmath (arbitrary precision). Each engine was compared with the source's value, and the "
-    "two engines with each other."
+    "and mpmath (arbitrary precision). Each engine was compared with the source, and the two "
+    "engines with each other. A published value has the tolerance of half its last digit, unless "
+    "the case gives another with its reason."
 )
 _CHECK = (
-    "The results of the software under test were compared, one by one, with reference values from "
-    "refimpl's float64 engine. Disagreements were recomputed with a second engine (mpmath, "
-    "arbitrary precision), as stated with each failure. A cause is named only where recomputing "
-    "under that cause reproduces the software's numbers."
+    "Each result of the software under test is compared with a reference value from refimpl's "
+    "float64 engine (NumPy and SciPy). Where they disagree, a second engine (mpmath, arbitrary "
+    "precision) recomputes the reference; each failure says for how many cases. A cause is named "
+    "only where recomputing under that cause reproduces the software's numbers."
 )
 _RULE = (
-    "A comparison is one result of one case. It passes when its error is within its tolerance. "
-    "The error is the difference between the observed and the expected value, absolute or relative "
-    "as the table says. The run passes when something was compared, no comparison has the verdict "
-    "fail or error, and every erratum and accepted deviation still holds."
+    "A case is one method with one set of inputs, and a comparison is one of its results, such as "
+    "the lower limit. A comparison passes when its error is within its tolerance. The error is the "
+    "absolute difference of the two values; where the table says relative, it is divided by the "
+    "size of the expected value (above 1: only if that size exceeds 1). The run passes when "
+    "something was compared, no comparison has the verdict fail or error, and every erratum and "
+    "accepted deviation still holds."
 )
 _LIMITS = (
-    "This report shows agreement on the stated cases in the stated environment only. It is not an "
-    "approval or a certification by any authority, and it does not say that a method suits a study."
+    "This report covers only the stated cases in the stated environment. It is not an approval or "
+    "a certification by any authority, and it does not say that a method suits a study."
 )
 
 
@@ -87,8 +91,9 @@ def describe_report(record: Record, record_sha256: str) -> Report:
         Section("failures", "Failures", findings.failures(record)),
         Section("baseline", "Changes from the baseline", findings.baseline(record)),
         Section("known", "Errata and accepted deviations", findings.known(record)),
-        Section("digits", "Correct digits", findings.accuracy(record)),
+        Section("digits", "Correct digits", correct_digits(record)),
         Section("map", "Map of the error", error_maps(record) if is_check else []),
+        Section("sources", "Sources", traceability.sources(record)),
         Section("environment", "Environment and inputs", _environment(record)),
         Section("rerun", "How to verify and rerun", _rerun(record)),
         Section("approval", "Review and approval", _approval(record_sha256)),
@@ -123,7 +128,7 @@ def _key_facts(record: Record) -> Facts:
     if any(details):
         tested += f" ({'; '.join(filter(None, details))})"
     measured = "" if record.kind == "check" else "float64 against mpmath: "
-    gaps = len(record.not_covered)
+    gaps, engines_only = len(record.not_covered), len(unpublished(record))
     return Facts(
         [
             ("Document", one_line(record.document.id, LONGEST_MESSAGE)),
@@ -132,6 +137,8 @@ def _key_facts(record: Record) -> Facts:
             ("Scope", one_line(record.scope, 2 * LONGEST_MESSAGE)),
             ("Extent", wording.totals_text(record)),
             ("Not covered", f"{counted(gaps, 'method')} of refimpl's catalog" if gaps else ""),
+            ("No published value", counted(engines_only, "method") if engines_only else ""),
+            ("Failed", findings.headlines(record)),
             ("Accuracy", measured + wording.accuracy_text(record)),
             ("Run", f"{_time(record.finished)} with refimpl {record.environment.refimpl_version}"),
         ]
@@ -194,7 +201,7 @@ def _environment(record: Record) -> list[Block]:
                 ("Python", environment.python),
                 ("Platform", environment.platform),
                 ("Libraries", _versions(environment.libraries)),
-                ("Software under test", _versions(record.subject.software)),
+                ("The software ran on", _versions(record.subject.software)),
                 ("Seed", "none" if record.seed is None else str(record.seed)),
                 ("Started", _time(record.started)),
                 ("Finished", _time(record.finished)),
@@ -228,9 +235,9 @@ def _rerun(record: Record) -> list[Block]:
         Paragraph("The listed files can also be checked without refimpl:"),
         Command(f"sha256sum -c {MANIFEST_NAME}"),
         Paragraph(
-            "Hashes are not a signature: whoever can change a file can change the manifest too. "
-            "To repeat the whole run with the same inputs and versions:"
+            "Hashes are not a signature: whoever can change a file can change the manifest too."
         ),
+        Paragraph("To repeat the whole run, with the same versions and the input files in place:"),
         Command(f"{one_line(record.command, LONGEST_COMMAND)} --out NEW_FOLDER"),
     ]
 

@@ -11,6 +11,7 @@ from refimpl.evidence.report.blocks import (
     Block,
     Cell,
     Column,
+    Command,
     Facts,
     Paragraph,
     Subheading,
@@ -18,7 +19,7 @@ from refimpl.evidence.report.blocks import (
     Text,
     left_out,
 )
-from refimpl.evidence.selection import by_result, errata, failing, failing_deviations
+from refimpl.evidence.selection import by_result, errata, failing, failing_deviations, has_failures
 from refimpl.evidence.wording import (
     LONGEST_COMMAND,
     LONGEST_MESSAGE,
@@ -27,12 +28,25 @@ from refimpl.evidence.wording import (
     small_number,
 )
 
+MOST_HEADLINES = 3
 MOST_FAILURES = 50
 MOST_ERRATA = 100
 MOST_DEVIATIONS = 100
 MOST_CHANGES = 50
-MOST_BRACKETS = 60
 MOST_WARNINGS = 10
+
+
+def headlines(record: Record) -> str:
+    """What failed, in a few lines for the first screen."""
+    groups = sorted(record.failures, key=lambda group: group.errors - group.cases)
+    lines = [f"{group.method}: {wording.group_text(record, group)}" for group in groups]
+    if len(groups) == 1:
+        lines[0] += "".join(f" {line}" for line in wording.diagnosis_lines(groups[0])[:1])
+    lines = lines or [summary.method for summary in record.methods if has_failures(summary)]
+    if len(lines) > MOST_HEADLINES:
+        rest = counted(len(lines) - MOST_HEADLINES + 1, "more method")
+        lines[MOST_HEADLINES - 1 :] = [f"and {rest}; see Failures"]
+    return _lines(lines)
 
 
 def failures(record: Record) -> list[Block]:
@@ -42,7 +56,8 @@ def failures(record: Record) -> list[Block]:
             Paragraph(
                 "For each method: the smallest failing table, the one with the largest error, and "
                 "one on which the conclusion changes (the null value moves in or out of the "
-                "interval, or a p-value crosses 0.05). results.csv has every failure."
+                "interval, or a p-value crosses 0.05). Each has a command that reproduces it. "
+                "results.csv has every failure."
             )
         )
         blocks += [block for group in record.failures for block in _group(record, group)]
@@ -50,23 +65,23 @@ def failures(record: Record) -> list[Block]:
         blocks += _failed_results(record)
     if stale := failing_deviations(record):
         blocks.append(Subheading("Accepted deviations that no longer hold"))
-        blocks.append(Paragraph(f"{counted(len(stale), 'deviation')}: see the next sections."))
+        ids = one_line(", ".join(deviation.id for deviation in stale), LONGEST_MESSAGE)
+        blocks.append(Paragraph(f"{ids}. See Errata and accepted deviations."))
     return [*(blocks or [Paragraph("None.")]), *_warnings(record)]
 
 
 def _group(record: Record, group: FailureGroup) -> list[Block]:
-    cases = next((s.cases for s in record.methods if s.method == group.method), None)
-    result = wording.group_text(group, cases)
+    result = wording.group_text(record, group)
     if group.cases > group.errors:
         result += f" {wording.conclusions_text(group)}"
     confirmations = (c for c in record.confirmations if c.method == group.method)
     examples = wording.labelled_examples(group)
     columns = [
-        Column("Example", 12),
-        Column("Inputs", 25, "code"),
+        Column("Example", 11),
+        Column("Inputs", 26, "code"),
         Column("Result", 9),
-        Column("Observed", 22, numeric=True),
-        Column("Reference", 22, numeric=True),
+        Column("Observed", 21, numeric=True),
+        Column("Reference", 23, numeric=True),
         Column("Error", 10, numeric=True),
     ]
     facts = [
@@ -80,16 +95,14 @@ def _group(record: Record, group: FailureGroup) -> list[Block]:
         Subheading(group.method),
         Facts(facts),
         Table(columns, [_example_row(label, example) for label, example in examples]),
-        Facts([("To reproduce", Text("\n".join(commands), "code"))]),
+        *map(Command, filter(None, commands)),
     ]
 
 
 def _example_row(label: str, example: Example) -> list[Cell]:
-    values = (
-        one_line(value or "-", LONGEST_MESSAGE) for value in (example.observed, example.expected)
-    )
-    inputs = one_line(inputs_text(example.inputs), LONGEST_MESSAGE)
-    return [label, inputs, example.quantity, *values, small_number(example.error)]
+    texts = (inputs_text(example.inputs), example.quantity, example.observed or "no answer")
+    cells = [one_line(text or "-", LONGEST_MESSAGE) for text in (*texts, example.expected)]
+    return [label, *cells, small_number(example.error)]
 
 
 def _lines(texts: Iterable[str]) -> str:
@@ -180,19 +193,22 @@ def known(record: Record) -> list[Block]:
 def _errata(record: Record) -> list[Block]:
     if not (found := errata(record)):
         return []
-    columns = [Column("Case and result", 29, "code"), Column("Printed", 12, numeric=True)]
-    columns += [Column("Right", 14, numeric=True), Column("Reason", 45)]
+    columns = [Column("Case", 29), Column("Result", 12), Column("Printed", 11)]
+    columns += [Column("Corrected", 11), Column("Reason", 37)]
     rows = [
         [
-            _lines([c.case, c.quantity]),
-            *(_lines([v or ""]) for v in (c.printed, c.expected, c.note)),
+            _lines([c.case, c.source]),
+            c.quantity,
+            _lines([c.printed or ""]),
+            _lines(["undefined" if c.expected == "nan" else c.expected or ""]),
+            _lines([c.note]),
         ]
         for c in found[:MOST_ERRATA]
     ]
     return [
         Paragraph(
             f"The sources print {counted(len(found), 'value')} that the definition of the method "
-            "does not give. The engines were compared with the right value instead, and these "
+            "does not give. The engines were compared with the corrected value instead, and these "
             "comparisons have the verdict known."
         ),
         Table(columns, rows),
@@ -228,50 +244,4 @@ def _deviations(record: Record) -> list[Block]:
         ),
         Table(columns, rows),
         *left_out(len(ordered), MOST_DEVIATIONS, "deviation", "evidence.json"),
-    ]
-
-
-def accuracy(record: Record) -> list[Block]:
-    measured = [summary for summary in record.methods if summary.worst_error is not None]
-    if not measured:
-        return [Paragraph("No finite values were compared.")]
-    what = "the software" if record.kind == "check" else "the float64 engine against mpmath"
-    columns = [Column("Method", 56, "code"), Column("Worst error", 20, numeric=True)]
-    columns.append(Column("Fewest correct digits", 24, numeric=True))
-    rows = [
-        [s.method, small_number(s.worst_error), wording.digits_text(s.fewest_correct_digits)]
-        for s in measured
-    ]
-    return [
-        Paragraph(
-            f"The poorest result of {what}, for each method. Correct digits are NIST's log "
-            "relative error, from 0 to 15. A rounded result earns no more digits than it shows, "
-            "and a value near zero can pass with few."
-        ),
-        Table(columns, rows),
-        *_brackets(record),
-    ]
-
-
-def _brackets(record: Record) -> list[Block]:
-    proven = [result[0] for result in by_result(c for c in record.comparisons if c.bracket)]
-    if not proven:
-        return []
-    rows = [
-        [
-            _lines([c.case or c.method, inputs_text(c.inputs)]),
-            c.quantity,
-            "\n".join(c.bracket or ()),
-        ]
-        for c in proven[:MOST_BRACKETS]
-    ]
-    columns = [Column("Case", 62, "code"), Column("Limit", 8), Column("Bracket", 30, numeric=True)]
-    return [
-        Subheading("Proven limits"),
-        Paragraph(
-            f"For {counted(len(proven), 'exact limit')}, the mpmath engine proved that the true "
-            "value lies between two numbers."
-        ),
-        Table(columns, rows),
-        *left_out(len(proven), MOST_BRACKETS, "bracket"),
     ]

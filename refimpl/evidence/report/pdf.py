@@ -28,6 +28,8 @@ LABEL_WIDTH = 88
 FIGURES_A_ROW = 3
 LEGEND_COLUMNS = 4
 LONGEST_FOOTER = 90
+# A row with more text may be taller than a page, and so must be allowed to break.
+LONGEST_WHOLE_CELL = 450
 ROOM_AFTER_HEADING = 110
 
 _COLOURS = {name: HexColor(value) for name, value in COLOURS.items()}
@@ -71,6 +73,7 @@ def _style(style: Style, size: float, *, bold: bool, right: bool, space: float) 
         fontName="Helvetica-Bold" if bold else _FONTS.get(style, "Helvetica"),
         fontSize=min(size, TABLE_SIZE) - 0.7 if style == "code" else size,
         leading=1.3 * size,
+        embeddedHyphenation=style != "code",
         textColor=_COLOURS.get(style, _COLOURS["ink"]),
         alignment=TA_RIGHT if right else TA_LEFT,
         spaceBefore=space,
@@ -195,21 +198,23 @@ class _Pages:
         return [_grid(rows, widths, _everywhere("LEFTPADDING", 0))] if rows else []
 
     def table(self, table: blocks.Table) -> Any:
-        columns = table.columns
+        columns, cells = table.columns, table.cells
         rows = [[self.text(c.title, size=TABLE_SIZE, bold=True, right=c.numeric) for c in columns]]
         rows += [
             [
                 self.text(cell.text, cell.style, TABLE_SIZE, right=column.numeric)
                 for cell, column in zip(row, columns, strict=True)
             ]
-            for row in table.cells
+            for row in cells
         ]
         return _grid(
             rows,
             [WIDTH * width for width in table.widths],
             ("BACKGROUND", (0, 0), (-1, 0), _COLOURS["shade"]),
             _everywhere("LINEBELOW", 0.4, _COLOURS["rule"]),
+            *(("RIGHTPADDING", (n, 0), (n, -1), 3 * PADDING) for n in table.numbers_before_text),
             repeatRows=1,
+            splitInRow=any(len(cell.text) > LONGEST_WHOLE_CELL for row in cells for cell in row),
         )
 
     def figures(self, block: blocks.Figures) -> list[Any]:
@@ -220,7 +225,7 @@ class _Pages:
         ]
         panels = [
             [
-                self.text(figure.title.replace(".", ".\n", 1), "code", TABLE_SIZE),
+                self.text(".\n".join(figure.title.rsplit(".", 1)), "code", TABLE_SIZE),
                 self.text(figure.caption, size=TABLE_SIZE),
                 Drawing(figure),
             ]

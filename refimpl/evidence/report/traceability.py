@@ -13,17 +13,21 @@ from refimpl.evidence.report.blocks import (
     Text,
     left_out,
 )
-from refimpl.evidence.selection import by_case, has_failures, unpublished, was_compared
+from refimpl.evidence.selection import FAILING, by_case, has_failures, unpublished, was_compared
 from refimpl.evidence.wording import LONGEST_MESSAGE, counted, counts_text, one_line
 
 MOST_SOURCES_A_METHOD = 12
 MOST_SOURCES = 200
 MOST_REASONS = 15
 LONGEST_SOURCE = 100
+MOST_KINDS = 25
+
+_NO_BREAK = "\N{NO-BREAK SPACE}"
+_GOLDEN_INPUTS = "golden inputs"
 
 
 def matrix(record: Record) -> list[Block]:
-    return [*_methods(record), *_not_covered(record), *_not_compared(record), *_sources(record)]
+    return [*_methods(record), *_kinds(record), *_not_covered(record), *_not_compared(record)]
 
 
 def _methods(record: Record) -> list[Block]:
@@ -31,38 +35,41 @@ def _methods(record: Record) -> list[Block]:
         return [Paragraph("No method was run.")]
     numbers = {source.id: number for number, source in enumerate(record.sources, start=1)}
     origins: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    for case in by_case(record.comparisons):
-        origins[case[0].method][_origin(record, case[0], numbers)] += 1
+    if record.subject.kind == "results_file":
+        for summary in record.methods:
+            origins[summary.method][record.subject.name] = summary.cases
+    else:
+        for first, *_ in by_case(record.comparisons):
+            origins[first.method][_origin(first, numbers)] += 1
     engines_only = unpublished(record)
     rows: list[list[Cell]] = []
     for summary in record.methods:
         source = _origins_text(origins[summary.method])
         if summary.method in engines_only:
             source = "No published value: engine against engine only"
-        counts = counts_text(summary.counts)
+        counts = counts_text(summary.counts, _NO_BREAK)
         rows.append([summary.method, source, f"{summary.cases:,}", counts, _result(summary)])
     columns = [
         Column("Method", 37, "code"),
         Column("Source (cases)", 27),
-        Column("Cases", 8, numeric=True),
-        Column("Comparisons", 18),
+        Column("Cases", 7, numeric=True),
+        Column("Comparisons", 19),
         Column("Result", 10),
     ]
-    key = " S1, S2 and so on are the sources listed below." if record.sources else ""
+    key = " S1, S2 and so on are listed under Sources." if record.sources else ""
     return [Paragraph(f"One row for each method that was run.{key}"), Table(columns, rows)]
 
 
-def _origin(record: Record, comparison: Comparison, numbers: dict[str, int]) -> str:
+def _origin(comparison: Comparison, numbers: dict[str, int]) -> str:
     if comparison.source_id in numbers:
         return f"S{numbers[comparison.source_id]}"
-    if record.subject.kind == "results_file":
-        return record.subject.name
-    return comparison.source_id or comparison.source or "not stated"
+    return _GOLDEN_INPUTS if comparison.case else "sweep" if comparison.source else "given"
 
 
 def _origins_text(origins: Counter[str]) -> str:
-    shown = origins.most_common(MOST_SOURCES_A_METHOD)
-    parts = [f"{one_line(name, LONGEST_SOURCE)}\N{NO-BREAK SPACE}({n:,})" for name, n in shown]
+    commonest = dict(origins.most_common(MOST_SOURCES_A_METHOD))
+    shown = [(name, n) for name, n in origins.items() if name in commonest]
+    parts = [f"{one_line(name, LONGEST_SOURCE)}{_NO_BREAK}({n:,})" for name, n in shown]
     if rest := origins.total() - sum(n for _, n in shown):
         parts.append(f"others ({rest:,})")
     return ", ".join(parts)
@@ -74,6 +81,30 @@ def _result(summary: MethodSummary) -> Text:
     return Text("Passed", "good") if was_compared(summary) else Text("Not compared", "muted")
 
 
+def _kinds(record: Record) -> list[Block]:
+    """What a sweep was made of, and which of its kinds of table fail."""
+    if record.subject.kind in ("engines", "results_file"):
+        return []
+    run: Counter[str] = Counter()
+    failed: Counter[str] = Counter()
+    for case in by_case(record.comparisons):
+        kind = _GOLDEN_INPUTS if case[0].case else case[0].source.partition(":")[0] or "given"
+        run[kind] += 1
+        failed[kind] += any(comparison.verdict in FAILING for comparison in case)
+    if len(run) < 2:
+        return []
+    columns = [
+        Column("Kind", 70),
+        *(Column(title, 15, numeric=True) for title in ("Cases", "Failed")),
+    ]
+    rows = [
+        [one_line(kind, LONGEST_SOURCE), f"{n:,}", f"{failed[kind]:,}"]
+        for kind, n in run.most_common(MOST_KINDS)
+    ]
+    omitted = left_out(len(run), MOST_KINDS, "kind")
+    return [Subheading("Kinds of case"), Table(columns, rows), *omitted]
+
+
 def _not_covered(record: Record) -> list[Block]:
     heading = Subheading("Methods not covered")
     if not record.not_covered:
@@ -81,7 +112,7 @@ def _not_covered(record: Record) -> list[Block]:
     names: defaultdict[tuple[str, str], list[str]] = defaultdict(list)
     for method, reason in record.not_covered.items():
         family, _, name = method.rpartition(".")
-        names[f"{family}.", one_line(reason, LONGEST_MESSAGE)].append(name)
+        names[family, one_line(reason, LONGEST_MESSAGE)].append(name)
     rows = [[family, ", ".join(members), reason] for (family, reason), members in names.items()]
     columns = [Column("Family", 23, "code"), Column("Methods", 53, "code"), Column("Why", 24)]
     number = counted(len(record.not_covered), "method")
@@ -109,7 +140,7 @@ def _not_compared(record: Record) -> list[Block]:
     ]
 
 
-def _sources(record: Record) -> list[Block]:
+def sources(record: Record) -> list[Block]:
     if not record.sources:
         return []
     rows = []
@@ -123,4 +154,4 @@ def _sources(record: Record) -> list[Block]:
         )
     columns = [Column("No.", 6), Column("Id", 24, "code"), Column("Source", 70)]
     omitted = left_out(len(record.sources), MOST_SOURCES, "source", "evidence.json")
-    return [Subheading("Sources"), Table(columns, rows), *omitted]
+    return [Table(columns, rows), *omitted]
