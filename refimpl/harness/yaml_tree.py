@@ -20,6 +20,11 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _EMPTY = ("", "~", "null")
 _MERGE = "<<"
 _HARMLESS_TAGS = (None, "tag:yaml.org,2002:str")
+_MENDS = {
+    "\t": "Replace the tab with spaces.",
+    "\N{NO-BREAK SPACE}": "Replace the no-break space on or above this line with a plain one.",
+    "```": "Remove the Markdown fence.",
+}
 _WIDE_ENCODINGS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -52,9 +57,9 @@ def parse_tree(name: str, content: bytes) -> Tree:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         start = error.context_mark.line + 1 if error.context_mark else line
         context = f" {error.context} from line {start}" if error.context else ""
+        mend = _likely_mend(text, line)
         raise InputError(
-            f"{name}:{line}: not valid YAML: {error.problem}{context}. Indent with spaces, and "
-            "put quotes around text that holds a colon or starts with a symbol."
+            f"{name}:{line}: not valid YAML: {error.problem}{context}. {mend}"
         ) from None
     except yaml.reader.ReaderError as error:
         line = text.count("\n", 0, text.find(chr(error.character))) + 1
@@ -62,6 +67,15 @@ def parse_tree(name: str, content: bytes) -> Tree:
             f"{name}:{line}: the character U+{error.character:04X} is not allowed in YAML. "
             "Remove it, or save the file as UTF-8 text."
         ) from None
+
+
+def _likely_mend(text: str, line: int) -> str:
+    # The parser often stumbles one line after the cause.
+    nearby = "".join(text.splitlines()[max(line - 2, 0) : line])
+    for mark, mend in _MENDS.items():
+        if mark in nearby:
+            return mend
+    return "Check the indentation, and quote text that holds a colon or starts with a symbol."
 
 
 def _decode(name: str, content: bytes) -> str:

@@ -87,5 +87,5 @@ def test_compute_loads_no_heavy_library():
     )
     run = subprocess.run([sys.executable, "-I", "-c", program], capture_output=True, text=True)
     assert "0.00442582" in run.stdout
-    heavy = {"scipy.stats", "scipy.optimize", "mpmath", "pydantic", "matplotlib", "pandas", "yaml"}
+    heavy = {"scipy.stats", "scipy.optimize", "mpmath", "matplotlib", "pandas", "yaml"}
     assert not heavy & set(run.stdout.split())

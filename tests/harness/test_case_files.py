@@ -66,6 +66,8 @@ def against_source(record):
         ("0.87119", "&loop [*loop]", 11, "no anchor"),
         ("0.87119", "[" * 50, 11, "nested"),
         ("Table 1", "Table 1: left", 6, "not valid YAML"),
+        ("      x: 39", "\tx: 39", 8, "Replace the tab"),
+        ("format_version: 1", "format_version:\xa01", 2, "no-break space"),
         ("Table 1", "Table\x001", 6, "U+0000"),
         ("format_version: 1", "format_version: 2", 1, "upgrade refimpl"),
         ('"0.99557"\n', '"0.99557"\n---\nmore: 1\n', 14, "second document"),
