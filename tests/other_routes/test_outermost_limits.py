@@ -48,6 +48,7 @@ def test_blaker_spans_its_gaps(compute, x, n):
     assert check_blaker(compute, x, n, "0.95")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("level", ["0.1", "0.5", "0.75", "0.875", "0.95"])
 def test_blaker_on_all_small_tables(compute, level):
     # At the levels 1/2, 3/4 and 7/8 some tails tie exactly at P = 1/2.
