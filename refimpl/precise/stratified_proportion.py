@@ -65,7 +65,9 @@ def _shrinkage(w: Counts, variances: Counts) -> Fraction:
 def _iterated_weights(x: Counts, n: Counts, z: Fraction) -> Counts:
     """The weights, to any scale; none where no stratum varies."""
     if not z:
-        raise InputError("iterated weights need a one-sided level other than 0.5.")
+        raise InputError(
+            "iterated weights need a one-sided level other than 0.5. Change level or weights."
+        )
     variances = list(map(variance, x, n))
     if not any(variances):
         return []
