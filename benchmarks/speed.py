@@ -10,6 +10,7 @@ import re
 import resource
 import sys
 from collections.abc import Iterator, Mapping
+from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -130,10 +131,8 @@ def score_intervals() -> Iterator[Row]:
 def proofs(long: bool) -> Iterator[Row]:
     tables = [(40, 100, 30, 100), (50, 131, 20, 69), *([(120, 300, 90, 300)] if long else [])]
     for table in tables:
-        counts = two_groups(*table)
-        seconds, result = fastest(
-            lambda c=counts: refimpl.compute(SANTNER_SNELL, **c, digits=30), 1
-        )
+        prove = partial(refimpl.compute, SANTNER_SNELL, **two_groups(*table), digits=30)
+        seconds, result = fastest(prove, 1)
         work = "Santner-Snell, 30 proven digits, {}/{} - {}/{}".format(*table)
         widths = [(high - low).item() for low, high in result.brackets.values()]
         require(len(widths) == 2 and max(widths) < 1e-30, work)

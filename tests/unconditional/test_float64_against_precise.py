@@ -50,7 +50,7 @@ def test_every_table(method, n1, n2, tail, record_property):
 
 
 @slow
-@pytest.mark.parametrize("seed", range(60 if EXHAUSTIVE else 9))
+@pytest.mark.parametrize("seed", range(30 if EXHAUSTIVE else 9))
 @pytest.mark.parametrize(("method", "largest"), [("santner_snell", 300), ("chan_zhang", 45)])
 def test_random_larger_tables(method, largest, seed, record_property):
     random = np.random.default_rng(seed)

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from refimpl.float64.unconditional.binomial import Floats, Integers, Mask
+from refimpl.float64.arrays import Floats, Mask
+from refimpl.float64.unconditional.binomial import Integers
 from refimpl.float64.unconditional.score import Fit, fall_rate, fit
 
 _FEW_TABLES = 600

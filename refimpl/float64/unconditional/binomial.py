@@ -7,11 +7,10 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-Floats = NDArray[np.float64]
-Integers = NDArray[np.int64]
-Mask = NDArray[np.bool_]
+from refimpl.float64.arrays import TINY, Floats
 
-_STANDS_FOR_ZERO = 1e-300
+Integers = NDArray[np.int64]
+
 _LARGEST_BY_LOGS = 128
 """Logarithms of probabilities lose about n units in the last place."""
 
@@ -22,7 +21,7 @@ def binomial_rows(n: int, p: Floats, q: Floats, depth: float) -> tuple[Integers 
     What is left out on either side is below exp(-depth). The first count may be negative, with
     probability 0, and is None where all rows hold the counts 0 to n.
     """
-    p, q = np.maximum(p, _STANDS_FOR_ZERO), np.maximum(q, _STANDS_FOR_ZERO)
+    p, q = np.maximum(p, TINY), np.maximum(q, TINY)
     if n <= _LARGEST_BY_LOGS:
         counts, log_choose = _log_choose(n)
         logs = np.log(p)[:, None] * counts

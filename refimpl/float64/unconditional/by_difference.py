@@ -6,15 +6,14 @@ from fractions import Fraction
 import numpy as np
 from scipy.special import ndtri
 
-from refimpl.float64.unconditional.binomial import Floats, Integers
+from refimpl.float64.arrays import Floats, Results
+from refimpl.float64.unconditional.binomial import Integers
 from refimpl.float64.unconditional.crossing import crossing
 from refimpl.float64.unconditional.limits import batches, interval
 from refimpl.float64.unconditional.tails import Trial
 
 
-def santner_snell(
-    *, x1: Floats, n1: Floats, x2: Floats, n2: Floats, tail: Fraction
-) -> dict[str, Floats]:
+def santner_snell(*, x1: Floats, n1: Floats, x2: Floats, n2: Floats, tail: Fraction) -> Results:
     return interval(_lower_limits, x1, n1, x2, n2, tail)
 
 

@@ -12,8 +12,9 @@ from typing import NamedTuple
 import numpy as np
 
 from refimpl.errors import ComputationError
+from refimpl.float64.arrays import Floats, Results
 from refimpl.float64.unconditional.bands import Band, Table, narrow, widest_band
-from refimpl.float64.unconditional.binomial import Floats, Integers
+from refimpl.float64.unconditional.binomial import Integers
 from refimpl.float64.unconditional.crossing import crossing
 from refimpl.float64.unconditional.jumps import pieces
 from refimpl.float64.unconditional.limits import batches, interval
@@ -40,9 +41,7 @@ class _Piece(NamedTuple):
     stairs: Integers
 
 
-def chan_zhang(
-    *, x1: Floats, n1: Floats, x2: Floats, n2: Floats, tail: Fraction
-) -> dict[str, Floats]:
+def chan_zhang(*, x1: Floats, n1: Floats, x2: Floats, n2: Floats, tail: Fraction) -> Results:
     return interval(_lower_limits, x1, n1, x2, n2, tail)
 
 

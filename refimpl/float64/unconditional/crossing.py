@@ -4,7 +4,8 @@ import numpy as np
 from scipy.special import ndtri
 
 from refimpl.errors import ComputationError
-from refimpl.float64.unconditional.binomial import Floats, Integers
+from refimpl.float64.arrays import Floats
+from refimpl.float64.unconditional.binomial import Integers
 from refimpl.float64.unconditional.supremum import highest_peak
 from refimpl.float64.unconditional.tails import Trial
 

@@ -9,8 +9,9 @@ from decimal import Context, Decimal, localcontext
 import numpy as np
 
 from refimpl.errors import ComputationError
+from refimpl.float64.arrays import Floats
 from refimpl.float64.unconditional.bands import Band, Table, staircases
-from refimpl.float64.unconditional.binomial import Floats, Integers
+from refimpl.float64.unconditional.binomial import Integers
 from refimpl.float64.unconditional.score import MOST_STEPS, STANDS_FOR_ZERO, newton_step
 
 _CONTEXT = Context(prec=60)

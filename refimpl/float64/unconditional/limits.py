@@ -5,7 +5,8 @@ from fractions import Fraction
 
 import numpy as np
 
-from refimpl.float64.unconditional.binomial import Floats, Integers
+from refimpl.float64.arrays import Floats, Results
+from refimpl.float64.unconditional.binomial import Integers
 from refimpl.float64.unconditional.tails import Trial
 
 LowerLimits = Callable[[Trial, Integers, Integers], Floats]
@@ -15,7 +16,7 @@ _NUMBERS_AT_ONCE = 1 << 16
 
 def interval(
     lower_limits: LowerLimits, x1: Floats, n1: Floats, x2: Floats, n2: Floats, tail: Fraction
-) -> dict[str, Floats]:
+) -> Results:
     """Call `lower_limits` once for each pair of sizes, always with n1 >= n2."""
     estimate = (x1 * n2 - x2 * n1) / (n1 * n2)
     # Exchanging both the groups and the outcomes changes neither the difference nor a statistic.

@@ -12,7 +12,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from refimpl.errors import ComputationError
-from refimpl.float64.unconditional.binomial import Floats, Integers, Mask
+from refimpl.float64.arrays import Floats, Mask
+from refimpl.float64.unconditional.binomial import Integers
 
 STANDS_FOR_ZERO = 1e-100
 """An estimate on the boundary is held as this, so that 0/0 never arises and comes out as 0."""

@@ -12,7 +12,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from refimpl.float64.unconditional.binomial import Floats, Integers, Mask
+from refimpl.float64.arrays import Floats, Mask
+from refimpl.float64.unconditional.binomial import Integers
 from refimpl.float64.unconditional.tails import Trial
 
 _ROUNDING = 4e-15
@@ -51,7 +52,7 @@ def highest_peak(
     method needs.
     """
     degree = _degree(trial)
-    values = trial.chance(stairs, difference, np.linspace(0, np.pi, degree + 1, dtype=np.float64))
+    values = trial.chance(stairs, difference, np.linspace(0, np.pi, degree + 1))
     series = np.fft.rfft(np.concatenate([values, values[:, -2:0:-1]], axis=1)).real / degree
     series[:, -1] /= 2
     cells = _OVERSAMPLING * degree

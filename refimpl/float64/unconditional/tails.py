@@ -6,7 +6,8 @@ from fractions import Fraction
 import numpy as np
 
 from refimpl.errors import ComputationError
-from refimpl.float64.unconditional.binomial import Floats, Integers, binomial_rows, row_length
+from refimpl.float64.arrays import Floats
+from refimpl.float64.unconditional.binomial import Integers, binomial_rows, row_length
 
 _NEGLIGIBLE = 1e-17
 """What may be left out of a probability, as a share of the tail probability that is sought."""
