@@ -36,7 +36,7 @@ def side_mistakes(method: Method) -> Iterator[Hypothesis]:
         yield _at_tail("two_sided", text, lambda case: (1 - option_of(case, "level")) / 2)
         text = "alternative is ignored, but for its quantile: both one-sided limits are given"
         yield rewriting(
-            "two_sided", text, lambda case: _with_tail(_on_side(case, "two-sided"), _tail(case))
+            "two_sided", text, lambda case: _with_tail(_on_side(case, "two-sided"), tail_of(case))
         )
     yield rewriting(
         "two_sided",
@@ -90,7 +90,7 @@ def _usual_quantile(z: float) -> Hypothesis:
     return _at_tail(
         "rounded_z",
         f"z={z} stands for the normal quantile 1.959964",
-        lambda case: _NORMAL.cdf(-z) if _tail(case) == _USUAL_TAIL else _tail(case),
+        lambda case: _NORMAL.cdf(-z) if tail_of(case) == _USUAL_TAIL else tail_of(case),
     )
 
 
@@ -98,7 +98,7 @@ def _rounded_quantile(decimals: int, examples: str) -> Hypothesis:
     return _at_tail(
         "rounded_z",
         f"the normal quantile is rounded to {decimals} decimals, as in z={examples}",
-        lambda case: _NORMAL.cdf(round(_NORMAL.inv_cdf(_tail(case)), decimals)),
+        lambda case: _NORMAL.cdf(round(_NORMAL.inv_cdf(tail_of(case)), decimals)),
     )
 
 
@@ -110,7 +110,7 @@ def _sides(case: Case) -> int:
     return 1 if option_of(case, "alternative") in ("less", "greater") else 2
 
 
-def _tail(case: Case) -> float:
+def tail_of(case: Case) -> float:
     return float(round(1 - option_of(case, "level"), _LEVEL_DECIMALS) / _sides(case))
 
 

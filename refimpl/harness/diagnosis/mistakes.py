@@ -1,7 +1,10 @@
 """The mistakes and conventions that are tried, for each method."""
 
 from collections.abc import Iterator
+from math import isnan
 from typing import Any
+
+from scipy.special import betaincinv
 
 from refimpl.catalog import BY_ID, Method, lookup
 from refimpl.catalog.model import LIMITS, Option
@@ -16,22 +19,13 @@ from refimpl.harness.diagnosis.hypotheses import (
     rewriting,
     with_inputs,
 )
-from refimpl.harness.diagnosis.levels import level_mistakes, side_mistakes
+from refimpl.harness.diagnosis.levels import level_mistakes, side_mistakes, tail_of
+from refimpl.harness.diagnosis.presentation import CHI_SQUARES, presentation_mistakes
 from refimpl.harness.diagnosis.readings import Reading, Values
 from refimpl.harness.sweep import number
 
 _RATIOS = {"ratio", "odds_ratio"}
-_SYMMETRIC_ABOUT_A_CENTRE = (
-    "single.proportion.wilson",
-    "single.proportion.agresti_coull",
-    "paired.difference.agresti_min",
-    "paired.difference.bonett_price",
-    "independent.difference.agresti_caffo",
-)
-_SIGNED_STATISTICS = ("score", "nam_difference", "wald_difference", "nam_ratio")
-_CHI_SQUARES = ("mcnemar", "mcnemar_cc", "pearson", "schouten", "cmh")
 _WITHOUT_ZERO_CELLS = ("logit", "log_wald", "katz", "woolf")
-_NOT_PERCENT = ("statistic", "n", "n_enrolled", "dropouts", "number_needed_to_treat")
 # What real software adds to the wrong method, or to swapped groups.
 _WITH_ANOTHER_FAULT = ("groups_swapped", "not_clipped", "percent")
 
@@ -43,7 +37,8 @@ def own_mistakes(method: Method) -> list[Hypothesis]:
         *_other_options(method),
         *side_mistakes(method),
         *level_mistakes(method),
-        *_presentation(method),
+        *presentation_mistakes(method),
+        *_other_rules(method),
         *_zero_cells(method),
         *exact_tail_mistakes(method),
     ]
@@ -93,7 +88,7 @@ def _design_ignored(method: Method) -> Iterator[Hypothesis]:
     design = "single" if method.counts == ("x", "n") else "independent"
     name = {"cmh": "wald", "cmh_sato": "wald"}.get(method.name, method.name)
     if method.kind == "test":
-        name = "pearson" if method.name in _CHI_SQUARES else ""
+        name = "pearson" if method.name in CHI_SQUARES else ""
     other = BY_ID.get(f"{design}.{method.measure}.{name}")
     if other is None or method.design == design:
         return
@@ -176,59 +171,41 @@ def _clipped(reading: Reading, values: Values) -> Values:
     return {name: min(max(values[name], low), high) for name in LIMITS}
 
 
-def _presentation(method: Method) -> Iterator[Hypothesis]:
-    if "lower" in method.results:
-        yield reporting(
-            "limits_swapped",
-            "the lower and upper limits are swapped",
-            lambda _, values: {"lower": values["upper"], "upper": values["lower"]},
-        )
-    scaled = [name for name in method.results if name not in _NOT_PERCENT]
-    yield _percent("the results are percentages, not proportions", scaled)
-    if method.kind == "interval":
-        yield _percent("the limits are percentages, not proportions", list(LIMITS))
-    if method.id in _SYMMETRIC_ABOUT_A_CENTRE:
-        yield _centre_as_estimate()
-    if method.kind == "test" and method.name in _CHI_SQUARES:
-        yield reporting("statistic_form", "the statistic is Z, not its square", _signed_root)
-    if method.name in (*_SIGNED_STATISTICS, "farrington_manning"):
-        yield reporting(
-            "statistic_form",
-            "the statistic is the chi-square, Z squared",
-            lambda _, values: {"statistic": values["statistic"] ** 2},
-        )
+def _other_rules(method: Method) -> Iterator[Hypothesis]:
+    if method.name == "jeffreys":
+        text = "the limits are the plain beta quantiles at x = 0 and x = n too, not 0 and 1"
+        yield reporting("no_edge_rule", text, _beta_quantiles)
+    if method.id == "independent.difference.wald_cc":
+        yield _capped_correction()
 
 
-def _percent(text: str, names: list[str]) -> Hypothesis:
-    return reporting("percent", text, lambda _, v: {name: 100 * v[name] for name in names})
+def _beta_quantiles(reading: Reading, values: Values) -> Values:
+    case = reading.case
+    x, n = (number(case.inputs[name]) for name in ("x", "n"))
+    side, quantile = option_of(case, "alternative"), float(betaincinv(0.5, n + 0.5, tail_of(case)))
+    if x == 0 and side != "less":
+        return {"lower": quantile}
+    return {"upper": 1 - quantile} if x == n and side != "greater" else {}
 
 
-def _signed_root(reading: Reading, values: Values) -> Values:
-    seen = reading.numbers.get("statistic")
-    return {"statistic": values["statistic"] ** 0.5 * (-1 if seen and seen.value < 0 else 1)}
+def _capped_correction() -> Hypothesis:
+    def narrowed(reading: Reading, values: Values) -> Values:
+        case = reading.case
+        if isnan(values["estimate"]):
+            return {}
+        full = sum(0.5 / number(case.inputs[name]) for name in ("n1", "n2"))
+        spared = max(0.0, full - abs(values["estimate"]))
+        side = option_of(case, "alternative")
+        limits = values | {
+            "lower": values["lower"] + spared * (side != "less"),
+            "upper": values["upper"] - spared * (side != "greater"),
+        }
+        return _clipped(reading, limits) if option_of(case, "clip") else limits
 
-
-def _centre_as_estimate() -> Hypothesis:
-    def symmetric(case: Case) -> Case:
-        level = option_of(case, "level")
-        if option_of(case, "alternative") != "two-sided":
-            level = round(2 * level - 1, 15)
-        return with_inputs(case, level=level, alternative="two-sided", clip=False)
-
-    def distort(correct: Any) -> Any:
-        def predict(readings: Any) -> list[Values | None]:
-            whole = correct([reading.asking(symmetric(reading.case)) for reading in readings])
-            return [
-                values | {"estimate": (ends["lower"] + ends["upper"]) / 2}
-                if values and ends
-                else None
-                for values, ends in zip(correct(readings), whole, strict=True)
-            ]
-
-        return predict
-
-    text = "the estimate is the interval's centre, not the sample estimate"
-    return Hypothesis("centre_as_estimate", text, distort)
+    unclipped = rewriting("", "", lambda case: with_inputs(case, clip=False))
+    both = combined(unclipped, reporting("", "", narrowed))
+    text = "the continuity correction is capped at |p1 - p2|, as in R's prop.test"
+    return Hypothesis("capped_correction", text, both.distort)
 
 
 def _zero_cells(method: Method) -> Iterator[Hypothesis]:
