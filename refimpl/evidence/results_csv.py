@@ -4,11 +4,12 @@ import re
 from codecs import BOM_UTF8
 from functools import lru_cache
 from itertools import chain
+from operator import attrgetter
 from typing import Any, BinaryIO
 
 from refimpl.core.case import value_text
 from refimpl.core.text import spreadsheet_text
-from refimpl.evidence.record import Comparison, Record
+from refimpl.evidence.record import Record
 from refimpl.evidence.selection import by_case
 
 _CASE_COLUMNS = ("method", "case", "source_id", "source")
@@ -31,9 +32,20 @@ _RESULT_COLUMNS = (
 )
 _COUNTS_FIRST = ("x", "n", "a", "b", "c", "d", "x1", "n1", "x2", "n2")
 _LINES_A_WRITE = 4000
-_REMEMBERED_CELLS = 4096
+_REMEMBERED = 4096
+# The end of a row, which many rows share.
+_JUDGEMENT = attrgetter(
+    "correct_digits",
+    "tolerance",
+    "tolerance_reason",
+    "verdict",
+    "note",
+    "printed",
+    "bracket",
+    "warnings",
+)
 
-_is_number = re.compile(r"-?[0-9]+\.?[0-9]*(e[+-]?[0-9]+)?").fullmatch
+_is_harmless = re.compile(r"\w[\w .-]*|-[0-9]+\.?[0-9]*(?:e[+-]?[0-9]+)?", re.ASCII).fullmatch
 # Spreadsheets in many countries split at semicolons, and could find a formula behind one.
 _needs_quotes = re.compile('[",;\t\n]').search
 
@@ -48,32 +60,37 @@ def write_results(record: Record, file: BinaryIO) -> None:
     lines = [",".join(map(_text, (*_CASE_COLUMNS, *names, *_RESULT_COLUMNS))) + "\r\n"]
     for case in by_case(record.comparisons):
         first = case[0]
-        cells = [_repeated(first.method), _text(first.case), _repeated(first.source_id)]
-        cells.append(_repeated(first.source))
-        cells += [_input(first.inputs.get(name)) for name in names]
-        start = ",".join(cells)
-        lines += [_row(start, comparison) for comparison in case]
+        texts = map(_text, (first.method, first.case, first.source_id, first.source))
+        inputs = [str(v) if type(v) is int else _input(v) for v in map(first.inputs.get, names)]
+        start = ",".join([*texts, *inputs])
+        lines += [
+            f"{start},{_kind(c.quantity, c.subject, c.against)},"
+            f"{_text(c.expected)},{_text(c.observed)},{'' if c.error is None else c.error},"
+            + _judgement(_JUDGEMENT(c))
+            for c in case
+        ]
         if len(lines) >= _LINES_A_WRITE:
             file.write("".join(lines).encode())
             lines = []
     file.write("".join(lines).encode())
 
 
-def _row(start: str, c: Comparison) -> str:
-    bracket = ",".join(map(_text, c.bracket)) if c.bracket else ","
-    return (
-        f"{start},{_repeated(c.quantity)},{c.subject},{c.against},"
-        f"{_text(c.expected)},{_text(c.observed)},{'' if c.error is None else c.error},"
-        f"{_repeated_number(c.correct_digits)},{_repeated_number(c.tolerance)},"
-        f"{_repeated(c.tolerance_reason)},{c.verdict},{_repeated(c.note)},{_repeated(c.printed)},"
-        f"{bracket},{_repeated(' | '.join(c.warnings))}\r\n"
-    )
+@lru_cache(_REMEMBERED)
+def _kind(*texts: str) -> str:
+    return ",".join(map(_text, texts))
+
+
+@lru_cache(_REMEMBERED)
+def _judgement(values: tuple[Any, ...]) -> str:
+    *texts, bracket, warnings = values
+    cells = (*texts, *(bracket or ("", "")), " | ".join(warnings))
+    return ",".join(_text(None if cell is None else str(cell)) for cell in cells) + "\r\n"
 
 
 def _input(value: Any) -> str:
     if value is None:
         return ""
-    if type(value) in (int, float):
+    if type(value) is float:
         return str(value)
     # With commas, a spreadsheet would take the strata 12 and 345 for the number 12,345.
     return _text(";".join(map(str, value)) if isinstance(value, list) else value_text(value))
@@ -82,15 +99,7 @@ def _input(value: Any) -> str:
 def _text(text: str | None) -> str:
     if not text:
         return ""
-    if _is_number(text):
+    if _is_harmless(text):
         return text
     text = spreadsheet_text(text)
     return '"' + text.replace('"', '""') + '"' if _needs_quotes(text) else text
-
-
-_repeated = lru_cache(_REMEMBERED_CELLS)(_text)
-
-
-@lru_cache(_REMEMBERED_CELLS)
-def _repeated_number(number: float | None) -> str:
-    return "" if number is None else str(float(number))
