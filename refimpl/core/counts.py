@@ -15,6 +15,9 @@ Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
 _TOTAL_OF = {"x": "n", "x1": "n1", "x2": "n2"}
+# Converting a million int64 counts costs as much as a Wald interval; the engine does it by blocks.
+_LARGEST_KEPT_INTEGER = 2**31
+_BITS_OF_INFINITY = 0x7FF << 52
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,7 @@ class Tables:
     shape: tuple[int, ...]
     """The shape of each result."""
     counts: dict[str, Floats]
+    """float64, or int64 too small to overflow in a sum or a product of two."""
     written: dict[str, NDArray[Any]]
     """The same counts as they were given, for the engine that reads them exactly."""
 
@@ -50,15 +54,12 @@ def read_tables(
     def as_rows(values: NDArray[Any]) -> NDArray[Any]:
         return np.broadcast_to(values, shape + strata).reshape(-1, *strata)
 
-    counts = {name: as_rows(_floats(method, name, values)) for name, values in written.items()}
+    counts = {name: as_rows(_checked(method, name, values)) for name, values in written.items()}
+    tables = Tables(shape, counts, {name: as_rows(values) for name, values in written.items()})
     for events, total in _TOTAL_OF.items():
-        if events in counts and (above := counts[events] > counts[total]).any():
-            raise InputError(
-                f"{events}={counts[events][above][0]:.15g} exceeds {total}="
-                f"{counts[total][above][0]:.15g}{_place(above.reshape(shape + strata))}. "
-                f"{events} counts the events among {total} subjects."
-            )
-    return Tables(shape, counts, {name: as_rows(values) for name, values in written.items()})
+        if events in counts:
+            _check_order(events, total, tables)
+    return tables
 
 
 def table_sizes(method: Method, counts: Mapping[str, Floats]) -> Floats:
@@ -70,12 +71,10 @@ def table_sizes(method: Method, counts: Mapping[str, Floats]) -> Floats:
 
 def empty_tables(method: Method, counts: Mapping[str, Floats]) -> Mask:
     """Tables with a group of nobody, on which no method has a value."""
-    empty: Mask
     if "n1" in counts:
-        empty = (counts["n1"] == 0) | (counts["n2"] == 0)
+        empty: Mask = (counts["n1"] == 0) | (counts["n2"] == 0)
         return np.asarray(empty.all(axis=-1)) if method.design == "stratified" else empty
-    empty = table_sizes(method, counts) == 0
-    return empty
+    return np.asarray(table_sizes(method, counts) == 0)
 
 
 def _array(name: str, value: Any) -> NDArray[Any]:
@@ -100,19 +99,54 @@ def _strata_axis(written: Mapping[str, NDArray[Any]]) -> tuple[int]:
     return (max(lengths.values()),)
 
 
-def _floats(method: Method, name: str, values: NDArray[Any]) -> Floats:
-    if values.dtype.kind in "iu" or values.dtype == np.float64:
+def _checked(method: Method, name: str, values: NDArray[Any]) -> Floats:
+    """The counts as float64, or as they are if they are int64 and far from overflow."""
+    if values.dtype == np.int64 and _bits_below(values, _LARGEST_KEPT_INTEGER):
+        return values
+    if _is_binary(values):
         floats = values.astype(np.float64, copy=False)
     else:
-        floats = np.array([float(exact(name, item)) for item in values.flat]).reshape(values.shape)
-    if not floats.size:
-        return floats
-    whole = values.dtype.kind in "iu"
-    if not (floats.min() >= 0 and (whole or floats.max() < np.inf)):
-        _refuse(name, floats, ~((floats >= 0) & (floats < np.inf)), "a finite count, 0 or more")
-    if method.whole_counts and not whole and (broken := floats != np.floor(floats)).any():
+        floats = np.array([_rounded(method, name, item) for item in values.flat])
+        floats = floats.reshape(values.shape)
+    if not _bits_below(floats, _BITS_OF_INFINITY):
+        if (wrong := ~((floats >= 0) & (floats < np.inf))).any():
+            _refuse(name, floats, wrong, "a finite count, 0 or more")
+        floats = floats + 0.0  # -0.0 would turn 1/0 into -inf
+    if method.whole_counts and (broken := floats != np.floor(floats)).any():
         _refuse(name, floats, broken, f"a whole number for {method.id}")
-    return floats + 0.0 if not whole else floats  # -0.0 would turn 1/0 into -inf
+    return floats
+
+
+def _is_binary(values: NDArray[Any]) -> bool:
+    """Whether float64 holds these counts as they were given."""
+    return values.dtype.kind in "iu" or bool(values.dtype == np.float64)
+
+
+def _bits_below(values: NDArray[Any], bound: int) -> bool:
+    """Check both ends of the range in one pass: as unsigned bits, a negative number is huge."""
+    return int(values.view(np.uint64).max(initial=0)) < bound
+
+
+def _rounded(method: Method, name: str, item: Any) -> float:
+    number = exact(name, item)
+    if method.whole_counts and number.denominator != 1 and float(number).is_integer():
+        raise InputError(f"{name} must be a whole number for {method.id}, not {item}.")
+    return float(number)
+
+
+def _check_order(events: str, total: str, tables: Tables) -> None:
+    above = tables.counts[events] > tables.counts[total]
+    given = tables.written[events], tables.written[total]
+    if not all(map(_is_binary, given)):  # rounding may have made the two equal
+        for place in zip(*np.nonzero(tables.counts[events] == tables.counts[total]), strict=True):
+            above[place] = exact(events, given[0][place]) > exact(total, given[1][place])
+    if above.any():
+        x, n = (str(values[above][0]).strip().removesuffix(".0") for values in given)
+        raise InputError(
+            f"{events}={x} exceeds {total}={n}"
+            f"{_place(above.reshape(tables.shape + above.shape[1:]))}. "
+            f"{events} counts the events among {total} subjects."
+        )
 
 
 def _refuse(name: str, values: Floats, wrong: Mask, expected: str) -> None:

@@ -32,9 +32,9 @@ def explain_nans(
     values: Mapping[str, NDArray[Any]],
 ) -> NDArray[np.object_] | None:
     """Return a reason or None for each table; or just None, where no result is NaN."""
-    unexplained = {name: values[name] != values[name] for name in method.results}
-    if not any(mask.any() for mask in unexplained.values()):
+    if not any(_has_nan(values[name]) for name in method.results):
         return None
+    unexplained = {name: values[name] != values[name] for name in method.results}
     reasons = np.full(len(values[method.results[0]]), None, dtype=object)
     for reason, results, mask in undefined_masks(method, counts, options):
         reasons[mask] = reason
@@ -43,3 +43,9 @@ def explain_nans(
     for mask in unexplained.values():
         reasons[mask] = NUMERICAL_FAILURE
     return reasons
+
+
+def _has_nan(values: NDArray[Any]) -> bool:
+    if values.dtype == object:
+        return bool((values != values).any())
+    return bool(np.isnan(values.min(initial=0)))  # one pass, and no array of flags

@@ -13,7 +13,7 @@ import numpy as np
 from refimpl.float64.arrays import Floats, Results
 
 # Counts of one name in a block, so that a method's temporary arrays stay in the processor's cache.
-BLOCK_SIZE = 8192
+BLOCK_SIZE = 16384
 
 # These share work between tables, and so take them all at once.
 _UNBLOCKED = ("independent.difference.santner_snell", "independent.difference.chan_zhang")
@@ -27,15 +27,19 @@ def evaluate(method_id: str, counts: Mapping[str, Floats], options: Mapping[str,
     # Edges rely on IEEE arithmetic: 1/0 is infinite, and 0/0 marks a result that has no value.
     with np.errstate(all="ignore"):
         if not counts or method_id in _UNBLOCKED:
-            return dict(method(**counts, **options))
+            return dict(method(**_block(counts, slice(None)), **options))
         first = next(iter(counts.values()))
         step = max(BLOCK_SIZE // (first.shape[1] if first.ndim > 1 else 1), 1)
         for start in range(0, len(first), step):
             rows = slice(start, start + step)
-            # NumPy may round exp, log and sums differently on strided arrays.
-            block = {key: np.ascontiguousarray(values[rows]) for key, values in counts.items()}
-            for key, part in method(**block, **options).items():
-                if not start:
-                    results[key] = np.empty(len(first))
+            parts = method(**_block(counts, rows), **options)
+            # One allocation for all results: fresh pages cost as much as a simple formula.
+            results = results or dict(zip(parts, np.empty((len(parts), len(first))), strict=True))
+            for key, part in parts.items():
                 results[key][rows] = part
     return results
+
+
+def _block(counts: Mapping[str, Floats], rows: slice) -> dict[str, Floats]:
+    # NumPy may round exp, log and sums differently on strided arrays.
+    return {name: np.ascontiguousarray(values[rows], float) for name, values in counts.items()}

@@ -6,7 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-# Not NDArray[np.float64]: NumPy's stubs widen the type at nearly every operation.
+# Not NDArray[np.float64]: NumPy's stubs widen the type at nearly every operation. Where they lose
+# it altogether, np.asarray around a result restores it.
 Floats = NDArray[Any]
 Mask = NDArray[np.bool_]
 Results = dict[str, Floats]

@@ -61,5 +61,5 @@ def _beside_centre(x: int, n: int, tail: Fraction) -> float:
     """With k = n - x, A(1/2 + h) = 2 U(1/2) + U''(1/2) h^2 + O(h^4). Solve that exactly."""
     gap = 2 * (tail - Fraction(sum(comb(n, k) for k in range(x, n + 1)), 2**n))
     curvature = Fraction(4 * x * comb(n, x) * (2 * x - n - 1), 2**n)
-    offset = sqrt(max(gap, 0) / curvature)
+    offset = sqrt(gap / curvature) if gap > 0 else 0.0
     return log1p(2 * offset) - log1p(-2 * offset)

@@ -21,6 +21,7 @@ from refimpl.float64.wide import Wide
 # Log probabilities are good to 2e-13 down to underflow. Any this close are compared in integers.
 _NEAR_TIE = 1e-11
 _LOG_OF_UNDERFLOW = -800.0
+_ROUNDING = 2e-14
 
 
 class Distribution(Protocol):
@@ -74,7 +75,7 @@ class Hypergeometric:
         return np.maximum(self.m - self.n2, 0), np.minimum(self.m, self.n1)
 
     def mean(self) -> Floats:
-        return self.n1 * self.m / (self.n1 + self.n2)
+        return np.asarray(self.n1 * self.m / (self.n1 + self.n2))
 
     def log_probability(self, k: Floats, rows: Floats) -> Floats:
         return log_hypergeometric(*self._cells(k, rows))
@@ -109,6 +110,7 @@ def exact_test(law: Distribution, x: Floats, alternative: str, two_sided: str) -
         p_value = law.at_least(x)
     elif two_sided == "doubled":
         p_value = 2 * np.minimum(law.at_most(x), law.at_least(x))
+        p_value[p_value > 1 - _ROUNDING] = 1  # a tail of exactly 1/2 is common
     else:
         p_value = _no_more_probable(law, x)
     return {"statistic": x, "p_value": np.minimum(p_value, 1)}

@@ -97,7 +97,7 @@ def _score_distance(x1: Floats, y1: Floats, x2: Floats, y2: Floats, z: Floats) -
         distance: Floats, x1: Floats, y1: Floats, x2: Floats, y2: Floats, square: Floats
     ) -> Floats:
         slack = distance / square
-        return _shift(x1, y1, slack) + _shift(y2, x2, slack) - distance
+        return np.asarray(_shift(x1, y1, slack) + _shift(y2, x2, slack) - distance)
 
     alone1, alone2 = wilson_distances(x1, y1, z)[0], wilson_distances(x2, y2, z)[1]
     low, high, guess = np.maximum(alone1, alone2), alone1 + alone2, np.sqrt(alone1**2 + alone2**2)

@@ -47,7 +47,7 @@ def _excess(ratio: Floats, x1: Floats, y1: Floats, x2: Floats, y2: Floats, z: Fl
 
     def larger_root(linear: Floats, constant: Floats, root: Floats) -> Floats:
         added, divided = (linear + root) / (2 * (n1 + n2)), 2 * constant / (linear - root)
-        return np.where(linear >= 0, added, divided)
+        return np.asarray(np.where(linear >= 0, added, divided))
 
     root = np.sqrt((y1 - y2 - (n1 + x2) * rest) ** 2 + 4 * ratio * y1 * y2)
     r2 = 2 * (x1 + x2) / (ratio * (n1 + x2) + x1 + n2 + root)

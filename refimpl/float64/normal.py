@@ -34,7 +34,7 @@ def _p_value(square: Wide, sign: Floats, alternative: str) -> Floats:
     both_tails: Floats = erfcx(np.sqrt(square.high / 2)) * np.exp(-square.high / 2)
     both_tails = np.minimum(both_tails - both_tails * square.low / 2, 1)
     if alternative == "two-sided":
-        return both_tails
+        return np.asarray(both_tails)
     towards = sign if alternative == "greater" else -sign
     return np.where(towards == 0, 0.5, np.where(towards > 0, both_tails / 2, 1 - both_tails / 2))
 

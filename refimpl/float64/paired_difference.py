@@ -66,12 +66,13 @@ def standard_error(name: str, a: Floats, b: Floats, c: Floats, d: Floats) -> Flo
     """Wald's standard error, of the adjusted table where the method adjusts it."""
     concordant, discordant = _ADDED.get(name, (0.0, 0.0))
     b, c, same = b + discordant, c + discordant, a + d + 2 * concordant
-    return sqrt(wald_variance(b, c, same)) / (b + c + same)
+    return np.asarray(sqrt(wald_variance(b, c, same)) / (b + c + same))
 
 
 def wald_variance(b: Real, c: Real, same: Real) -> Real:
     """The estimated variance of b - c, where `same` is a + d."""
-    return (same * (b + c) + 4 * b * c) / (b + c + same)
+    variance: Real = (same * (b + c) + 4 * b * c) / (b + c + same)
+    return variance
 
 
 def tango_score(b: Real, c: Real, same: Real, null: Real, rest: Real) -> tuple[Real, Real]:
@@ -94,7 +95,7 @@ def _closed_form(name: str, a: Floats, b: Floats, c: Floats, d: Floats, tail: Fr
 
 def _newcombe_distances(a: Floats, b: Floats, c: Floats, d: Floats, z: float) -> Pair:
     def combined(e: Floats, f: Floats) -> Floats:
-        return sqrt((e - f) ** 2 + 2 * np.maximum(1 - correlation, 0) * (e * f))
+        return np.asarray(sqrt((e - f) ** 2 + 2 * np.maximum(1 - correlation, 0) * (e * f)))
 
     cross, n = a * d - b * c, (b + c) + (a + d)
     corrected = np.where(cross > 0, np.maximum(cross - n / 2, 0), cross)
@@ -108,7 +109,7 @@ def _newcombe_distances(a: Floats, b: Floats, c: Floats, d: Floats, z: float) ->
 def _tango_lower(b: Floats, c: Floats, same: Floats, z: float) -> Floats:
     def excess(null: Floats, b: Floats, c: Floats, same: Floats, signed_z: Floats) -> Floats:
         numerator, variance = tango_score(b, c, same, null, 1 - null)
-        return numerator - signed_z * sqrt(variance)
+        return np.asarray(numerator - signed_z * sqrt(variance))
 
     n = b + c + same
     guess = (b - c - z * np.sqrt(wald_variance(b, c, same) + z * z)) / (n + z * z)

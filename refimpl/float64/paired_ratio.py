@@ -43,7 +43,8 @@ def nam_blackwelder_z(a: Real, b: Real, c: Real, null: Real, rest: Real) -> Real
     imbalance = a * rest * (1 + null) / null + b / null - null * c
     shared = sqrt(imbalance * imbalance + 4 * b * c) + discordant
     share = (shared + a * rest * rest / null) / (shared + a / null + null * a)
-    return (a * rest + b - null * c) / sqrt(null * (a + b + c) * share + TINY)
+    z: Real = (a * rest + b - null * c) / sqrt(null * (a + b + c) * share + TINY)
+    return z
 
 
 def _from_lower(

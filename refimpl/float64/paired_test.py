@@ -26,10 +26,7 @@ def mcnemar_cc(
 
 
 def mcnemar_exact(a: Floats, b: Floats, c: Floats, d: Floats, alternative: str) -> Results:
-    results = exact_test(Binomial(b + c, _HALF), b, alternative, "doubled")
-    if alternative == "two-sided":
-        results["p_value"][abs(b - c) <= 1] = 1
-    return results
+    return exact_test(Binomial(b + c, _HALF), b, alternative, "doubled")
 
 
 def mcnemar_mid_p(

@@ -5,7 +5,7 @@ formula. SciPy's betainc is too coarse for p-values: 1.14 is off by 3e-11 at n =
 """
 
 import numpy as np
-from scipy.special import expit, gammaln, xlogy
+from scipy.special import betaincc, expit, gammaln, xlogy
 
 from refimpl.float64.arrays import Floats, Pair, swap_where
 from refimpl.float64.roots import not_converged
@@ -13,6 +13,8 @@ from refimpl.float64.wide import Wide, choose
 
 _STIRLING_FROM = 10
 _STIRLING_SERIES = (1 / 156, -691 / 360360, 1 / 1188, -1 / 1680, 1 / 1260, -1 / 360, 1 / 12)
+# Below this shape the far tail can be too small to be taken as 1 minus the near one.
+_SMALL_SHAPE = 0.25
 _NEGLIGIBLE = 2.0**-56
 _MOST_FRACTION_TERMS = 100_000
 _SHORTEST_RUN, _LONGEST_RUN = 8, 128
@@ -30,7 +32,7 @@ def log_binomial(x: Floats, y: Floats, p: Wide, q: Wide) -> Floats:
     """The log probability of x events and y non-events, which may be fractional."""
     n = Wide(x) + y
     deviance = _deviance(x, n * p) + _deviance(y, n * q)
-    return (_remainder(n.high) - _remainder(x) - _remainder(y) - deviance).high
+    return (Wide(_remainder(n.high) - _remainder(x) - _remainder(y)) - deviance).high
 
 
 def log_hypergeometric(x1: Floats, y1: Floats, x2: Floats, y2: Floats) -> Floats:
@@ -52,7 +54,10 @@ def log_beta_tail(a: Floats, b: Floats, p: Wide, q: Wide) -> Pair:
     x, _ = swap_where(beyond, p.high, q.high)
     fraction = _continued_fraction(*swap_where(beyond, a, b), x, np.where(beyond, -excess, excess))
     near = log_slope - np.log(fraction)
-    return np.where(beyond, np.log1p(-np.minimum(np.exp(near), 1)), near), log_slope
+    log_tail = np.where(beyond, np.log1p(-np.exp(near)), near)
+    rows = beyond & (b < _SMALL_SHAPE)
+    log_tail[rows] = np.log(betaincc(b[rows], a[rows], x[rows]))
+    return log_tail, log_slope
 
 
 def binomial_at_least(x: Floats, y: Floats, p: Wide, q: Wide) -> Floats:
@@ -108,7 +113,7 @@ def _continued_fraction(a: Floats, b: Floats, x: Floats, excess: Floats) -> Floa
         ratio, value = next_ratio, value + change
         if m % _SHORTEST_RUN == 0:
             result[rows] = value
-            going = ~(abs(change) <= _NEGLIGIBLE * value)
+            going = abs(change) > _NEGLIGIBLE * value
             if not going.any():
                 return result
             rows, a, b, x, excess, value, ratio, change = (

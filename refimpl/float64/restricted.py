@@ -63,7 +63,8 @@ def _equation(
     r2: Real, x1: Real, y1: Real, x2: Real, y2: Real, gap: Real, room: Real, shift: Real
 ) -> Real:
     """The score times r2, which removes its pole. Without one, `shift` avoids a false root at 0."""
-    return x2 + (r2 + shift) * (x1 / (r2 + gap) - y1 / (room - r2) - y2 / (1 - r2))
+    value: Real = x2 + (r2 + shift) * (x1 / (r2 + gap) - y1 / (room - r2) - y2 / (1 - r2))
+    return value
 
 
 def _cubic_root(x1: Floats, y1: Floats, x2: Floats, y2: Floats, gap: Floats) -> Floats:

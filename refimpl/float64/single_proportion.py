@@ -82,7 +82,11 @@ def likelihood_ratio(x: Floats, n: Floats, tail: Fraction) -> Results:
 
 
 def _wald_half_width(p: Floats, x: Floats, n: Floats, tail: Fraction) -> Floats:
-    half_width: Floats = critical_value(tail) * np.sqrt(p * (n - x)) / n
+    half_width: Floats = n - x  # in place, since memory traffic is most of this method's time
+    half_width *= p
+    np.sqrt(half_width, out=half_width)
+    half_width /= n
+    half_width *= critical_value(tail)
     return half_width
 
 

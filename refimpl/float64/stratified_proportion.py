@@ -42,7 +42,7 @@ def stratified_limits(x: Floats, y: Floats, weights: Floats, z: float, correctio
 
 def _variances(x: Floats, y: Floats) -> Floats:
     n = x + y
-    return x * y / (n * n * n)
+    return np.asarray(x * y / (n * n * n))
 
 
 def _adjusted_quantile(variances: Floats, weights: Floats, z: float) -> Floats:

@@ -35,8 +35,7 @@ def score_lower(estimate: Floats, factors: Floats, *cells: Floats) -> Floats:
         rows = doubtful[start : start + _ROWS_AT_ONCE]
         given = [column[rows] for column in columns]
         low, high = _outermost_bracket(farthest[rows], root[rows], *given)
-        further = solve(_excess, low, high, given, (estimate - guess)[rows])
-        root[rows] = further
+        root[rows] = solve(_excess, low, high, given, (estimate - guess)[rows])
     return root
 
 

@@ -10,7 +10,7 @@ Quantile = Floats | float
 def wilson_limits(x: Floats, y: Floats, z: Quantile) -> Pair:
     """The lower and the upper limit. A negative z exchanges them."""
     n = x + y
-    reach = x + _pull(x, y, n, abs(z))
+    reach = x + _pull(x, y, n, np.abs(z))
     lower, upper = x / n * (x / (reach + TINY)), reach / (n + z * z)
     negative = np.less(z, 0)
     return swap_where(negative, lower, upper) if negative.any() else (lower, upper)
