@@ -76,9 +76,8 @@ def group_lines(record: Record, group: FailureGroup) -> list[str]:
         lines += _example(label, example)
     if group.cases > group.errors:
         lines += _field("effect", wording.conclusions_text(group))
-    for confirmation in record.confirmations:
-        if confirmation.method == group.method:
-            lines += _field("reference", wording.confirmation_text(confirmation))
+    for line in wording.confirmation_lines(record, group):
+        lines += _field("reference", line)
     return lines
 
 
@@ -157,13 +156,13 @@ def _summary(record: Record) -> list[str]:
     measured = "float64 against mpmath" if record.kind == "validate" else "Accuracy"
     lines = _prose(f"{measured}: {wording.accuracy_text(record)}.")
     if number := len(errata(record)):
-        lines.append(f"Errata: {counted(number, 'published value')}, each with its reason.")
+        lines.append(f"Errata: {counted(number, 'published value')}, with reasons in the report.")
     if number := len(unpublished(record)):
         lines.append(
             f"No published value: {counted(number, 'method')}, engine against engine only."
         )
     if accepted := sum(deviation.status == "applies" for deviation in record.deviations):
-        lines.append(f"Accepted: {counted(accepted, 'deviation')}, each within its bound.")
+        lines.append(f"Accepted: {counted(accepted, 'deviation')} within bounds.")
     if record.not_covered:
         lines.append(f"Not covered: {counted(len(record.not_covered), 'method')} of the catalog.")
     return lines + _prose(f"{wording.OUTCOMES[record.outcome]}: {wording.verdict_text(record)}")

@@ -11,7 +11,6 @@ from refimpl.evidence.record import (
     Baseline,
     Change,
     Comparison,
-    Confirmation,
     Deviation,
     Example,
     FailureGroup,
@@ -163,11 +162,14 @@ def diagnosis_lines(group: FailureGroup) -> list[str]:
     return lines
 
 
-def confirmation_text(confirmation: Confirmation) -> str:
-    return (
-        f"The mpmath engine confirmed the reference value in {confirmation.confirmed:,} of "
-        f"{counted(confirmation.disagreements, 'disagreeing case')} ({confirmation.selection})."
-    )
+def confirmation_lines(record: Record, group: FailureGroup) -> list[str]:
+    return [
+        f"The mpmath engine confirmed the reference value in {one.confirmed:,} of "
+        f"{counted(one.disagreements, 'disagreeing case')} ({one.selection})"
+        f"{', accepted deviations included' if one.disagreements > group.cases else ''}."
+        for one in record.confirmations
+        if one.method == group.method
+    ]
 
 
 def deviation_text(deviation: Deviation) -> str:

@@ -116,6 +116,15 @@ def test_a_check_names_the_cause_at_the_top_and_the_kinds_of_table_that_fail():
     assert "Kinds of case Kind Cases Failed all small tables 16 0 edge 1 1" in rest
 
 
+def test_an_accepted_deviation_is_no_plain_pass():
+    record = samples.record(
+        [samples.comparison("known")], deviations=[samples.deviation("applies")]
+    )
+    text = Page(html_of(record)).text
+    assert "1 known Passed with deviations" in text
+    assert "a convention Accepts: a convention applies" in text
+
+
 def test_the_map_puts_a_failure_on_its_table():
     record = samples.record(samples.sweep(3, lambda x1, x2: (x1, x2) == (3, 1)))
     (figure,) = error_maps(record)[1].figures

@@ -9,6 +9,8 @@ from refimpl.evidence.wording import counted
 
 Style = Literal["plain", "code", "good", "bad", "muted"]
 
+LONGEST_RUNNING_HEAD = 90
+
 COLOURS = {
     "ink": "#1b2430",
     "muted": "#56616f",
@@ -167,7 +169,8 @@ class Report:
 
     @property
     def running_head(self) -> str:
-        return " | ".join(filter(None, (self.document_id, self.title)))
+        text = " | ".join(filter(None, (self.document_id, self.title)))
+        return f"{text[:LONGEST_RUNNING_HEAD]}..." if len(text) > LONGEST_RUNNING_HEAD else text
 
 
 def as_text(cell: Cell, style: Style = "plain") -> Text:

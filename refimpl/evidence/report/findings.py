@@ -74,7 +74,6 @@ def _group(record: Record, group: FailureGroup) -> list[Block]:
     result = wording.group_text(record, group)
     if group.cases > group.errors:
         result += f" {wording.conclusions_text(group)}"
-    confirmations = (c for c in record.confirmations if c.method == group.method)
     examples = wording.labelled_examples(group)
     columns = [
         Column("Example", 11),
@@ -88,7 +87,7 @@ def _group(record: Record, group: FailureGroup) -> list[Block]:
         ("Result", result),
         ("Diagnosis", _lines(wording.diagnosis_lines(group))),
         ("Messages", _lines(dict.fromkeys(example.note for _, example in examples))),
-        ("Reference", _lines(map(wording.confirmation_text, confirmations))),
+        ("Reference", _lines(wording.confirmation_lines(record, group))),
     ]
     commands = dict.fromkeys(one_line(example.command, LONGEST_COMMAND) for _, example in examples)
     return [
@@ -222,9 +221,9 @@ def _deviations(record: Record) -> list[Block]:
     broken = {id(deviation) for deviation in failing_deviations(record)}
     ordered = sorted(record.deviations, key=lambda deviation: id(deviation) not in broken)
     columns = [
-        Column("Deviation", 28, "code"),
-        Column("Reason and bound", 38),
-        Column("Status", 17),
+        Column("Deviation", 33),
+        Column("Reason and bound", 35),
+        Column("Status", 15),
     ]
     columns += [Column("Known", 8, numeric=True), Column("Worst error", 9, numeric=True)]
     rows: list[list[Cell]] = [

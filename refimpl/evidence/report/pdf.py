@@ -4,7 +4,7 @@ import logging
 import re
 from collections.abc import Sequence
 from functools import cache, partial
-from textwrap import shorten
+from textwrap import fill
 from typing import Any, BinaryIO
 
 from reportlab import platypus
@@ -23,11 +23,11 @@ MARGIN = 48
 WIDTH = A4[0] - 2 * MARGIN
 BODY_SIZE = 9.0
 TABLE_SIZE = 7.5
+LETTER_WIDTH = 0.5 * TABLE_SIZE
 PADDING = 3
 LABEL_WIDTH = 88
 FIGURES_A_ROW = 3
 LEGEND_COLUMNS = 4
-LONGEST_FOOTER = 90
 # A row with more text may be taller than a page, and so must be allowed to break.
 LONGEST_WHOLE_CELL = 450
 ROOM_AFTER_HEADING = 110
@@ -43,8 +43,7 @@ _SPELT_OUT = (
 def write_pdf(report: Report, file: BinaryIO) -> None:
     pages = _Pages()
     head, body = pages.head(report), pages.body(report)
-    footer = shorten(report.running_head, LONGEST_FOOTER, placeholder=" ...")
-    footer_text = pages.text(footer, "muted", TABLE_SIZE)
+    footer_text = pages.text(report.running_head, "muted", TABLE_SIZE)
     if pages.fonts.spelt_out:
         logging.getLogger("refimpl").warning("refimpl: report.pdf: %s", _SPELT_OUT)
         head.append(pages.text(_SPELT_OUT, "bad", TABLE_SIZE, space=6))
@@ -73,7 +72,6 @@ def _style(style: Style, size: float, *, bold: bool, right: bool, space: float) 
         fontName="Helvetica-Bold" if bold else _FONTS.get(style, "Helvetica"),
         fontSize=min(size, TABLE_SIZE) - 0.7 if style == "code" else size,
         leading=1.3 * size,
-        embeddedHyphenation=style != "code",
         textColor=_COLOURS.get(style, _COLOURS["ink"]),
         alignment=TA_RIGHT if right else TA_LEFT,
         spaceBefore=space,
@@ -87,6 +85,12 @@ def _grid(rows: Sequence[Sequence[Any]], widths: Sequence[float], *rules: Any, *
     style = [("VALIGN", (0, 0), (-1, -1), "TOP"), *sides, *ends, *rules]
     how = {"spaceBefore": 3, "spaceAfter": 4, "splitInRow": 1, "hAlign": "LEFT"} | how
     return platypus.LongTable(rows, widths, style=style, **how)
+
+
+def _broken(text: str, width: float) -> str:
+    """Break a long id at its hyphens. ReportLab would break it in the middle of a word."""
+    letters = int((width - 2 * PADDING) / LETTER_WIDTH)
+    return re.sub(r"[a-z]\w*(-\w+){3,}", lambda id: fill(id[0], letters), text)
 
 
 def _everywhere(rule: str, *values: Any) -> tuple[Any, ...]:
@@ -200,16 +204,17 @@ class _Pages:
     def table(self, table: blocks.Table) -> Any:
         columns, cells = table.columns, table.cells
         rows = [[self.text(c.title, size=TABLE_SIZE, bold=True, right=c.numeric) for c in columns]]
+        widths = [WIDTH * share for share in table.widths]
         rows += [
             [
-                self.text(cell.text, cell.style, TABLE_SIZE, right=column.numeric)
-                for cell, column in zip(row, columns, strict=True)
+                self.text(_broken(cell.text, width), cell.style, TABLE_SIZE, right=column.numeric)
+                for cell, column, width in zip(row, columns, widths, strict=True)
             ]
             for row in cells
         ]
         return _grid(
             rows,
-            [WIDTH * width for width in table.widths],
+            widths,
             ("BACKGROUND", (0, 0), (-1, 0), _COLOURS["shade"]),
             _everywhere("LINEBELOW", 0.4, _COLOURS["rule"]),
             *(("RIGHTPADDING", (n, 0), (n, -1), 3 * PADDING) for n in table.numbers_before_text),

@@ -48,13 +48,15 @@ def _methods(record: Record) -> list[Block]:
         if summary.method in engines_only:
             source = "No published value: engine against engine only"
         counts = counts_text(summary.counts, _NO_BREAK)
-        rows.append([summary.method, source, f"{summary.cases:,}", counts, _result(summary)])
+        rows.append(
+            [summary.method, source, f"{summary.cases:,}", counts, _result(record, summary)]
+        )
     columns = [
         Column("Method", 37, "code"),
-        Column("Source (cases)", 27),
+        Column("Source (cases)", 26),
         Column("Cases", 7, numeric=True),
         Column("Comparisons", 19),
-        Column("Result", 10),
+        Column("Result", 11),
     ]
     key = " S1, S2 and so on are listed under Sources." if record.sources else ""
     return [Paragraph(f"One row for each method that was run.{key}"), Table(columns, rows)]
@@ -75,9 +77,11 @@ def _origins_text(origins: Counter[str]) -> str:
     return ", ".join(parts)
 
 
-def _result(summary: MethodSummary) -> Text:
+def _result(record: Record, summary: MethodSummary) -> Text:
     if has_failures(summary):
         return Text("Failed", "bad")
+    if record.kind == "check" and summary.counts["known"]:
+        return Text("Passed with deviations")
     return Text("Passed", "good") if was_compared(summary) else Text("Not compared", "muted")
 
 
