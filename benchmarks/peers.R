@@ -20,10 +20,11 @@ if (package == "tern") {
   limits_of <- function(input) PropCIs::scoreci.mp(input[1], input[2], input[3], 0.95)$conf.int
 }
 
+processor_seconds <- function() sum(proc.time()[c("user.self", "sys.self")])
 seconds <- Inf
 for (round in seq_len(as.integer(arguments[2]))) {
-  start <- Sys.time()
+  start <- processor_seconds()
   limits <- vapply(inputs, limits_of, numeric(2))
-  seconds <- min(seconds, as.numeric(Sys.time() - start, units = "secs"))
+  seconds <- min(seconds, processor_seconds() - start)
 }
 cat(format(packageVersion(package)), sprintf("%.17g", c(seconds, limits)), sep = "\n")

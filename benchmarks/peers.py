@@ -20,12 +20,12 @@ class Timing(NamedTuple):
 
 
 def fastest(work: Callable[[], Any], rounds: int) -> tuple[float, Any]:
-    """The seconds of the fastest round, and the result."""
+    """The processor seconds of the fastest round, and the result."""
     seconds = []
     for _ in range(rounds):
-        start = time.perf_counter()
+        start = time.process_time()
         result = work()
-        seconds.append(time.perf_counter() - start)
+        seconds.append(time.process_time() - start)
     return min(seconds), result
 
 

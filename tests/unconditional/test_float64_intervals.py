@@ -139,7 +139,8 @@ def test_no_tables_give_empty_arrays(method):
 
 @each_method
 def test_an_unfinished_search_gives_no_number(method, monkeypatch):
-    monkeypatch.setattr(crossing, "_MOST_STEPS", 2)
+    monkeypatch.setattr(crossing, "_MOST_STEPS", 1)
+    monkeypatch.setattr(crossing, "_LOCAL_STEPS", 1)
     with pytest.raises(ComputationError, match="did not converge"):
         fast(method, (6, 13, 2, 7))
 

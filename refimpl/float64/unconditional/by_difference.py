@@ -35,5 +35,6 @@ def _normal_limit(trial: Trial, statistics: Integers) -> Floats:
     n1, n2 = trial.n1, trial.n2
     observed = (statistics - math.gcd(n1, n2) / 2) / (n1 * n2)
     spread = float(ndtri(abs(trial.goal))) ** 2 * (1 / n1 + 1 / n2) / 4
-    half: Floats = np.sqrt(spread * (1 + spread - observed**2))
-    return (observed + (half if trial.less_one else -half)) / (1 + spread)
+    half = np.sqrt(spread * (1 + spread - observed**2))
+    limit: Floats = (observed + (half if trial.less_one else -half)) / (1 + spread)
+    return limit
