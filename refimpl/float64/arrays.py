@@ -16,6 +16,8 @@ Pair = tuple[Floats, Floats]
 # Added to a denominator that is 0 only with its numerator, to make 0/0 come out as 0.
 TINY = 1e-300
 
+_MOST_PLACES_A_ROW = 8
+
 
 def interval(estimate: Floats, lower: Floats, upper: Floats) -> Results:
     return {"estimate": estimate, "lower": lower, "upper": upper}
@@ -45,6 +47,27 @@ def with_mirror(
     """One limit of each table and of its mirror image, which gives the other, in a single pass."""
     both = limit(*(np.concatenate(pair) for pair in zip(table, mirrored, strict=True)), *rest)
     return both[: len(both) // 2], both[len(both) // 2 :]
+
+
+def once_each(limit: Callable[..., Floats]) -> Callable[..., Floats]:
+    """Make a costly `limit(x, y, ...)` skip the repeats that small whole counts must have."""
+
+    def shared(x: Floats, y: Floats, *rest: Any) -> Floats:
+        width = y.max() + 1
+        places = (x.max() + 1) * width
+        if (
+            places > _MOST_PLACES_A_ROW * len(x)
+            or (x != np.floor(x)).any()
+            or (y != np.floor(y)).any()
+        ):
+            return limit(x, y, *rest)
+        keys = (x * width + y).astype(np.intp)
+        present = np.flatnonzero(np.bincount(keys))
+        table = np.empty(int(places))
+        table[present] = limit(*np.divmod(present, width), *rest)
+        return np.asarray(table[keys])
+
+    return shared
 
 
 def ratio_interval(

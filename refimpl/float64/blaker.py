@@ -18,8 +18,8 @@ from refimpl.float64.beta import beta_quantile
 from refimpl.float64.probabilities import binomial_at_least, rates
 from refimpl.float64.roots import first_where, solve
 
-# A has a minimum at P = 1/2. A crossing this near to it is a double root, which floats blur; in a
-# larger table the limit is pinned down by the nearness of the jumps.
+# A has a minimum at P = 1/2. A crossing this near to it is a double root, which floats blur. It
+# takes a level that equals the table's own p-value; in a larger table the blur is below 1e-9.
 _NEAR_CENTRE = 1e-8
 _LARGEST_EXACT_TABLE = 2000
 

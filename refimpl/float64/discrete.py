@@ -32,8 +32,8 @@ class Distribution(Protocol):
     def log_probability(self, k: Floats, rows: Floats) -> Floats: ...
     def at_least(self, k: Floats) -> Floats: ...
     def at_most(self, k: Floats) -> Floats: ...
-    def exact_ratio(self, k: int, x: int, row: int) -> tuple[int, int]:
-        """Pr(k)/Pr(x), as a numerator and a denominator."""
+    def is_no_likelier(self, k: int, x: int, row: int) -> bool:
+        """Whether Pr(k) <= Pr(x), in integer arithmetic."""
 
 
 @dataclass(frozen=True)
@@ -56,11 +56,13 @@ class Binomial:
     def at_most(self, k: Floats) -> Floats:
         return Binomial(self.n, 1 - self.p).at_least(self.n - k)
 
-    def exact_ratio(self, k: int, x: int, row: int) -> tuple[int, int]:
+    def is_no_likelier(self, k: int, x: int, row: int) -> bool:
         n = int(self.n[row])
         top, bottom = _factorial_ratio((x, n - x), (k, n - k))
+        if top == bottom:  # spares a power of millions of digits when p is all but 1/2
+            return (k - x) * (2 * self.p - 1) <= 0
         odds = (self.p / (1 - self.p)) ** (k - x)
-        return top * odds.numerator, bottom * odds.denominator
+        return top * odds.numerator <= bottom * odds.denominator
 
 
 @dataclass(frozen=True)
@@ -94,9 +96,10 @@ class Hypergeometric:
     def at_most(self, k: Floats) -> Floats:
         return Hypergeometric(self.n2, self.n1, self.m).at_least(self.m - k)
 
-    def exact_ratio(self, k: int, x: int, row: int) -> tuple[int, int]:
+    def is_no_likelier(self, k: int, x: int, row: int) -> bool:
         n1, n2, m = int(self.n1[row]), int(self.n2[row]), int(self.m[row])
-        return _factorial_ratio(*((j, n1 - j, m - j, n2 - m + j) for j in (x, k)))
+        top, bottom = _factorial_ratio(*((j, n1 - j, m - j, n2 - m + j) for j in (x, k)))
+        return top <= bottom
 
     def _cells(self, k: Floats, rows: Floats | slice) -> tuple[Floats, Floats, Floats, Floats]:
         others = self.m[rows] - k
@@ -124,8 +127,7 @@ def _no_more_probable(law: Distribution, x: Floats) -> Floats:
         excess = law.log_probability(k, rows) - observed[rows]
         inside: Mask = excess <= 0
         for i in np.flatnonzero((abs(excess) < _NEAR_TIE) & (observed[rows] > _LOG_OF_UNDERFLOW)):
-            top, bottom = law.exact_ratio(int(k[i]), int(x[rows[i]]), rows[i])
-            inside[i] = top <= bottom
+            inside[i] = law.is_no_likelier(int(k[i]), int(x[rows[i]]), rows[i])
         return inside
 
     first, last = law.support()

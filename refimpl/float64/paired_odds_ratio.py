@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import numpy as np
 
-from refimpl.float64.arrays import Floats, Results, around_log, ratio_interval
+from refimpl.float64.arrays import Floats, Results, around_log, once_each, ratio_interval
 from refimpl.float64.beta import exact_lower, mid_p_lower
 from refimpl.float64.normal import critical_value
 from refimpl.float64.wilson import wilson_limits
@@ -32,4 +32,4 @@ def wald(a: Floats, b: Floats, c: Floats, d: Floats, tail: Fraction) -> Results:
 
 
 def _from_lower(lower: Callable[[Floats, Floats], Floats], b: Floats, c: Floats) -> Results:
-    return ratio_interval(b / c, lower, (b, c), (c, b))
+    return ratio_interval(b / c, once_each(lower), (b, c), (c, b))

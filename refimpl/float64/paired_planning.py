@@ -12,7 +12,7 @@ from refimpl.float64.paired_difference import distances, standard_error
 
 MOST_PAIRS = 10**9
 
-# Nothing makes the width fall at every step among the smallest sizes, so these are all tried.
+# The smallest sizes, where the corrections weigh most, are all tried. Beyond them the width falls.
 _SIZES_AT_ONCE = 1024
 _ROOT_BITS = 256
 _LARGEST_WHOLE_FLOAT = 2**53

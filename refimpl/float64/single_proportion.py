@@ -6,7 +6,15 @@ from fractions import Fraction
 import numpy as np
 from scipy.special import expit, xlog1py
 
-from refimpl.float64.arrays import Floats, Results, around, interval, nan_where, with_mirror
+from refimpl.float64.arrays import (
+    Floats,
+    Results,
+    around,
+    interval,
+    nan_where,
+    once_each,
+    with_mirror,
+)
 from refimpl.float64.beta import beta_quantile, exact_lower, mid_p_lower
 from refimpl.float64.blaker import blaker_lower
 from refimpl.float64.normal import critical_value
@@ -93,5 +101,5 @@ def _wald_half_width(p: Floats, x: Floats, n: Floats, tail: Fraction) -> Floats:
 def _from_lower_logit(
     lower_logit: Callable[[Floats, Floats, Fraction], Floats], x: Floats, n: Floats, tail: Fraction
 ) -> Results:
-    lower, mirrored = with_mirror(lower_logit, (x, n - x), (n - x, x), tail)
+    lower, mirrored = with_mirror(once_each(lower_logit), (x, n - x), (n - x, x), tail)
     return interval(x / n, expit(lower), expit(-mirrored))

@@ -90,10 +90,12 @@ class Wide:
 
     def sum(self) -> "Wide":
         """The sum along the last axis."""
-        total = self[..., 0]
-        for column in range(1, self.high.shape[-1]):
-            total = total + self[..., column]
-        return total
+        length = self.high.shape[-1]
+        if length == 1:
+            return self[..., 0]
+        half = length // 2
+        total = (self[..., :half] + self[..., half : 2 * half]).sum()
+        return total + self[..., -1] if length % 2 else total
 
 
 Operand = Wide | Floats | Fraction | float

@@ -57,6 +57,16 @@ def test_integer_counts_do_not_overflow(method):
             assert_same_bits(values, expected.values[name])
 
 
+@pytest.mark.parametrize("name", ["clopper_pearson", "jeffreys"])
+def test_repeated_tables_get_what_each_would_get_alone(name):
+    x, n = np.tile([0, 1, 1, 2, 3], 20), np.tile([1, 1, 3, 4, 3], 20)
+    together = refimpl.compute(f"single.proportion.{name}", x=x, n=n)
+    for row in range(-5, 0):
+        # A large neighbour turns the sharing off.
+        apart = refimpl.compute(f"single.proportion.{name}", x=[x[row], 500], n=[n[row], 999])
+        assert (together.lower[row], together.upper[row]) == (apart.lower[0], apart.upper[0])
+
+
 def test_narrow_integers_are_widened_before_they_are_added():
     narrow = refimpl.compute("paired.difference.tango", **dict.fromkeys("abcd", np.int8(100)))
     assert (
