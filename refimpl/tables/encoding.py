@@ -19,6 +19,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Western text has its accented letters alone or in twos. Longer runs are another script (spaces and
+# punctuation aside), and the other patterns are accented letters in UTF-8 and katakana in cp932.
+_NOT_WESTERN = re.compile(
+    rb"(?:(?![\x85\x91-\x97\xa0])[\x80-\xff]){3}|[\xc3\xc5][\x80-\xbf]|\x83.\x83"
+)
 _FOREIGN_WORD = re.compile(r"\w{0,20}[^\x00-\x7f][\w\x80-\uffff]{0,20}")
 
 
@@ -59,6 +64,9 @@ def find_encoding(path: Path, request: Request, notes: list[str]) -> str:
             if known or error.is_mixed:
                 raise
             example = _FOREIGN_WORD.search(error.near.decode(WINDOWS_WESTERN, "replace"))
+            not_utf8 = error
+        if not _looks_western(path):
+            raise not_utf8
         _scan(path, WINDOWS_WESTERN, request)
     except _UndecodableError as error:
         raise InputError(f"{error}{_suggestion(error.near)}.") from None
@@ -68,6 +76,11 @@ def find_encoding(path: Path, request: Request, notes: list[str]) -> str:
         f"If {word!r} is misspelt here, name the code page with --encoding."
     )
     return WINDOWS_WESTERN
+
+
+def _looks_western(path: Path) -> bool:
+    with path.open("rb") as file:
+        return not any(map(_NOT_WESTERN.search, iter(lambda: file.read(MIB), b"")))
 
 
 def _unmarked_utf16(head: bytes) -> str | None:

@@ -104,4 +104,6 @@ def _fit(name: str, row: Row, number: int, width: int) -> Row:
 
 def _is_data(row: Row, header: Header) -> bool:
     pairs = zip(row, header.names, strict=True)
-    return any(map(cell_text, row)) and any(cell_text(cell) != name for cell, name in pairs)
+    # In a lone column named Y, a Y is a value.
+    repeats = sum(map(bool, header.names)) > 1 and all(cell_text(c) == name for c, name in pairs)
+    return any(map(cell_text, row)) and not repeats

@@ -69,11 +69,14 @@ def test_encodings(saved, name):
     assert any("'Zürich'" in note for note in table.notes) == (name == "cp1252")
 
 
-def test_another_code_page_is_named_by_the_user(saved):
-    path = saved("site,x,n\n東京、大阪,3,10\n".encode("cp932"))
+@pytest.mark.parametrize(
+    ("name", "site"), [("cp932", "東京、大阪"), ("cp932", "ナラ"), ("cp1251", "Казань")]
+)
+def test_another_code_page_is_named_by_the_user(saved, name, site):
+    path = saved(f"site,x,n\n{site},3,10\n".encode(name))
     with pytest.raises(InputError, match=r"line 2.*--encoding"):
         read(path)
-    assert read(path, encoding="cp932")[1] == {2: ["東京、大阪", "3", "10"]}
+    assert read(path, encoding=name)[1] == {2: [site, "3", "10"]}
     with pytest.raises(InputError, match="unknown encoding 'hex'"):
         read(path, encoding="hex")
 
@@ -121,6 +124,7 @@ def test_a_short_row_is_padded_and_reported(saved):
         (CLEAN + "Bern,3,4,5\n", "a.csv", "row 4 has 4 cells and the header has 3"),
         (CLEAN + "\0\0", "a.csv", "line 4 holds a zero byte"),
         (CLEAN.encode() + "Genève,1,2\n".encode("cp1252"), "a.csv", "line 4.*mixes encodings"),
+        (CLEAN.encode("cp1252") + "Genève,1,2\n".encode(), "a.csv", "line 2.*mixes encodings"),
         (CLEAN.encode("utf-16")[:-1], "a.csv", "not valid utf-16"),
         ("site,x,x,n\n", "a.csv", "columns 2 .* and 3 .* both answer"),
         ("place,x,n\n", "a.csv", "no column 'site'. Its columns are 'place', 'x', 'n'"),
