@@ -137,6 +137,7 @@ def compute_tables(
 ) -> None:
     """Fill in each table's summary, intervals and tests."""
     _summarise(design, tables)
+    outcomes: dict[bool, str | None] = {}
     for choice in choices:
         jobs = [(table, *job) for table in tables for job in _cases(table, choice)]
         references = compute_cases([case for _, _, case in jobs])
@@ -144,10 +145,13 @@ def compute_tables(
             values = dict.fromkeys(choice.method.results, nan) | reference.values
             common: dict[str, Any] = {"method": case.method, "inputs": case.inputs, **values}
             common["reason"] = _reason(reference)
+            outcomes.setdefault(reference.failed, common["reason"])
             if choice.method.kind == "interval":
                 table.intervals.append(Interval(group=group, **common))
             else:
                 table.tests.append(_test(choice, alpha, common))
+    if all(outcomes):
+        raise InputError(f"nothing could be computed: {outcomes[True]}.")
 
 
 def _cases(table: AnalyzedTable, choice: Choice) -> Iterator[tuple[str, Case]]:

@@ -1,14 +1,21 @@
 """The plots of an analysis: marginal counts and proportions, and intervals side by side."""
 
 from collections.abc import Sequence
-from math import isfinite
+from math import inf, isfinite
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from refimpl.catalog import lookup
 from refimpl.errors import InputError
 from refimpl.studies.analysis_records import Analysis, AnalyzedTable, Interval
-from refimpl.studies.analysis_text import MEASURES, by_text, level_text, method_name, values_text
+from refimpl.studies.analysis_text import (
+    MEASURES,
+    by_text,
+    event_text,
+    level_text,
+    method_name,
+    values_text,
+)
 from refimpl.studies.figures import COLOURS, MARKERS, label, new_figure
 from refimpl.studies.output import fixed, short
 
@@ -24,6 +31,8 @@ _BARS_HEIGHT = 2.6
 _LINE_HEIGHT = 0.24
 _AXES_FRAME_HEIGHT = 1.1
 _MARGIN = 0.08
+_FEW_TICKS_RATIO = 8  # a narrower log axis would hold too few of 1, 2 and 5
+_OPEN_END_FACTOR = 10
 
 
 def draw_analysis(analysis: Analysis, path: Path, *, force: bool) -> None:
@@ -70,8 +79,9 @@ def _row_heights(table: AnalyzedTable) -> list[float]:
 
 def _draw_table(figure: "SubFigure", table: AnalyzedTable) -> None:
     title = f"{label(table.first)} (first) against {label(table.second)} (second)"
-    details = [by_text(table), f"event: {table.response} {values_text(table.event)}"]
-    subtitle = label("; ".join(" ".join(one.split()) for one in details if one), 120)
+    details = [by_text(table), f"event: {event_text(table)}"]
+    details += ["intervals after the zero-count adjustment"] * bool(table.adjusted_counts)
+    subtitle = label("; ".join(filter(None, details)), 120)
     figure.suptitle(f"{title}\n{subtitle}", fontweight="bold")
     heights = _row_heights(table)
     grid = figure.add_gridspec(len(heights), 2, height_ratios=[h - 0.8 for h in heights])
@@ -143,7 +153,7 @@ def _draw_groups(axes: "Axes", tables: Sequence[AnalyzedTable]) -> None:
     axes.set_ylim(len(tables) - 0.5, -0.5)
     axes.set_ylabel(label(", ".join(first.by)))
     axes.set_xlabel(f"Proportion, with {level_text(first.intervals[0])}")
-    events = dict.fromkeys(f"{t.response} {values_text(t.event)}".strip() for t in tables)
+    events = dict.fromkeys(map(event_text, tables))
     axes.set_title(label(f"Event: {'; '.join(events)}", 60))
 
 
@@ -156,10 +166,13 @@ def _set_range(
     shown = [v for v in [*values, *also] if isfinite(v) and (v > 0 or not is_ratio)] or [0, 1]
     low, high = min(shown), max(shown)
     if is_ratio:
+        # An interval without an end must not look short.
+        low /= _OPEN_END_FACTOR if any(one.lower == 0 for one in intervals) else 1
+        high *= _OPEN_END_FACTOR if any(one.upper == inf for one in intervals) else 1
         factor = max((high / low) ** (2 * _MARGIN), 1.1)
         low, high = low / factor, high * factor
         axes.set_xscale("log")
-        if high / low < 4:
+        if high / low < _FEW_TICKS_RATIO:
             axes.set_xticks([t for t in _even_ticks(low, high) if t > 0])
         else:
             axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high / low < 300 else (1,)))
@@ -194,6 +207,7 @@ def _draw_interval(
             "ha": "center",
             "va": "center",
         }
+        place["bbox"] = {"facecolor": "white", "edgecolor": "none", "pad": 1}
         axes.text(0.5, height, "no limits", color=look["color"], style="italic", **place)
         return
     limits = [min(max(limit, ends[0]), ends[1]) for limit in (interval.lower, interval.upper)]

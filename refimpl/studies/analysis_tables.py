@@ -170,6 +170,8 @@ class Tabulator:
             each_pair = len(at) == 2 and bool(own[0] & own[1]) and not roles.missing_as_non_event
             texts = set().union(*columns)
             codings = choose_codings(texts, roles.event, roles.non_event, each_pair=each_pair)
+            if len(at) == 2 and not own[0] & own[1] and not roles.non_event:
+                _check_each_has_the_event(own, codings[0])
         except InputError as error:
             raise InputError(f"{self._source.table.name}, column {names}: {error}") from None
         if len(codings) > 1:
@@ -241,6 +243,15 @@ class Tabulator:
             note = "The arms are in sorted order. Choose another with --first or --second."
             add_note(self._source.notes, note)
         return pairs
+
+
+def _check_each_has_the_event(columns: list[set[str]], coding: Coding) -> None:
+    for keys in columns:
+        if len(keys) > 1 and not any(coding.outcomes[key] for key in keys):
+            raise InputError(
+                f"the two are coded differently, and none of {listed(sorted(keys))} is an event. "
+                "Give --event once for each coding."
+            )
 
 
 def _arm(value: str, arms: list[str], column: str) -> str:

@@ -54,6 +54,10 @@ def values_text(values: Sequence[str]) -> str:
     return ", ".join(values[:_MOST_VALUES_SHOWN]) + more or "(any other)"
 
 
+def event_text(table: AnalyzedTable) -> str:
+    return (f"{table.response} = " if table.response else "") + values_text(table.event)
+
+
 def by_text(table: AnalyzedTable) -> str:
     return ", ".join(f"{name} = {value}" for name, value in table.by.items())
 
@@ -76,8 +80,7 @@ def _lines(lines: Iterable[str]) -> str:
 
 
 def _event_line(table: AnalyzedTable) -> str:
-    column = f"{table.response} = " if table.response else ""
-    return f"Event: {column}{values_text(table.event)}. No event: {values_text(table.non_event)}."
+    return f"Event: {event_text(table)}. No event: {values_text(table.non_event)}."
 
 
 def _left_out(table: AnalyzedTable) -> Iterator[str]:
@@ -98,19 +101,17 @@ def _single(tables: Sequence[AnalyzedTable], decimals: int) -> Iterator[str]:
     labels = [[table.response] * several + list(table.by.values()) for table in tables]
     aside = [name for name in ("missing", "imputed") if any(getattr(t, name) for t in tables)]
     header = [*names, "x", "n", *aside, "p"]
+    # A stratified estimate is weighted, and need not be x/n.
+    shown = ["estimate"] * bool(first.strata) + ["lower", "upper"]
     for one in first.intervals:
-        header += [f"{method_name(one.method, first)}\n{side}" for side in ("lower", "upper")]
+        header += [f"{method_name(one.method, first)}\n{name}" for name in shown]
     rows = [
         [
             *own,
             *(short(table.total(name)) for name in "xn"),
             *(short(getattr(table, name)) for name in aside),
             fixed(table.summary["p"], decimals),
-            *(
-                fixed(limit, decimals)
-                for one in table.intervals
-                for limit in (one.lower, one.upper)
-            ),
+            *(fixed(getattr(one, name), decimals) for one in table.intervals for name in shown),
         ]
         for own, table in zip(labels, tables, strict=True)
     ]

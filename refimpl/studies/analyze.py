@@ -218,7 +218,7 @@ def _entered(
         event=roles.event or ["Yes"], non_event=roles.non_event or ["No"], counts=checked
     )
     if design != "single":
-        names = ("First", "Second") if design == "paired" else ("Group 1", "Group 2")
+        names = ("Response 1", "Response 2") if design == "paired" else ("Group 1", "Group 2")
         table.first = ", ".join(roles.first) or names[0]
         table.second = ", ".join(roles.second) or names[1]
     table.strata = [str(i + 1) for i in range(len(items))] if is_stratified else []

@@ -24,6 +24,7 @@ _STYLE = {
     "text.usetex": False,
     "svg.fonttype": "none",
     "svg.hashsalt": "refimpl",
+    "figure.constrained_layout.h_pad": 0.07,
     "font.size": 9,
     "axes.titlesize": 10,
     "axes.spines.top": False,

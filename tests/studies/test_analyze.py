@@ -147,6 +147,17 @@ def test_more_than_two_values(tables):
     assert counts(tables("paired", rows, f"{PAIRS} --event B --missing C")) == [[0, 2, 1, 1]]
 
 
+def test_a_value_may_equal_the_name_of_its_column(tables):
+    assert counts(tables("single", "Y Y N Y", "--response Y")) == [[2, 3]]
+
+
+def test_one_proportion_over_strata_shows_the_weighted_estimate(run):
+    text = run(
+        "single", "s,r a,1 a,0 b,1 b,0 b,0 b,0", "--response r --stratum s weights=equal"
+    ).out
+    assert text.splitlines()[-1].split()[:4] == ["2", "6", "0.3333", "0.3750"]
+
+
 def test_an_event_that_never_happened(tables):
     assert counts(
         tables("single", "r SD PD", "--response r --event CR --non-event SD --non-event PD")
@@ -217,6 +228,7 @@ def test_counts_add_up_over_many_blocks(tables):
         ("paired", "u,v P,F", PAIRS, "'F', 'P'. Say which counts as the event with --event"),
         ("paired", "u,v 1,2 2,2", PAIRS, "with --event"),
         ("paired", "u,v Y,pos N,neg", PAIRS, "with --event"),
+        ("paired", "u,v Y,pos N,neg", f"{PAIRS} --event Y", "once for each coding"),
         ("paired", "u,v P,F", f"{PAIRS} --event Pass", "no row has the event 'Pass'"),
         ("paired", "u,v P,F X,F", f"{PAIRS} --event P --non-event F", "'X' is neither"),
         ("paired", "u,w 1,0", PAIRS, "no column 'v'. Its columns are 'u', 'w'"),
@@ -245,6 +257,7 @@ def test_counts_add_up_over_many_blocks(tables):
         ("paired", "", "a=1 b=2 c=3 d=4 --zero-value 0.5", "--zero-adjust all or zeros"),
         ("paired", "", "a=1 b=2 c=3 d=4 --decimals 99", "--decimals must be"),
         ("paired", "", "a=1 b=2 c=3 d=4 --plot a.jpg", ".png or .svg"),
+        ("single", "", "x=0.5 n=4 --method blaker", "nothing could be computed: x must be a whole"),
         ("single", "", "x=5 n=4", "x=5 exceeds n=4"),
         ("single", "r 1 0 2", "--response r", "with --event"),
         ("single", "n,x 4,5", "--n-column n --x-column x", "row 2, column 'x': x='5' exceeds"),

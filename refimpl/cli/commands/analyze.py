@@ -24,7 +24,7 @@ Several = list[str] | None
 Words = Annotated[
     Several,
     typer.Argument(
-        metavar="FILE | COUNTS...",
+        metavar="FILE|COUNT=N",
         help="A CSV, TSV, xlsx, sas7bdat or xpt file, or counts as name=value. Further options "
         "of the methods, such as correction=false, may follow.",
     ),
