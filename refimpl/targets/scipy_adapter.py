@@ -73,7 +73,9 @@ def _conditional_odds_ratio(level: float, alternative: str, clip: bool, **counts
 
 def _pearson(alternative: str, **counts: Any) -> Results:
     need_two_sided(alternative)
-    test = stats.chi2_contingency(two_by_two(**counts), correction=False)
+    table = two_by_two(**counts)
+    need(np.sum(table, axis=0).all(), "it refuses an empty column, where the test has no value")
+    test = stats.chi2_contingency(table, correction=False)
     return {"statistic": test.statistic, "p_value": test.pvalue}
 
 

@@ -86,3 +86,13 @@ def test_the_example_passes_as_a_program_and_as_a_function():
     assert as_program.passed
     assert as_function.passed
     assert as_program.counts["pass"] == as_function.counts["pass"] > 100
+
+
+@pytest.mark.slow
+def test_check_finds_the_miettinen_nurminen_faults(statsmodels):
+    if statsmodels.subject.version != "0.15.0":
+        pytest.skip("these are the faults of version 0.15.0")
+    record = refimpl.check("statsmodels", method=[MIETTINEN_NURMINEN, "agresti_caffo"])
+    (group,) = record.failures
+    assert (record.exit_status, group.method) == (1, MIETTINEN_NURMINEN)
+    assert group.cases > group.errors > 0

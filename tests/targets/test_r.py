@@ -134,3 +134,11 @@ def test_terns_lost_ties_come_through(tern):
         pytest.skip("this is a fault of version 0.9.11.9000")
     limits = one(tern, SANTNER_SNELL, x1=9, n1=10, x2=3, n2=10).values
     assert (limits["lower"], limits["upper"]) == pytest.approx((0.149501, 0.885332), abs=1e-6)
+
+
+def test_check_names_terns_lost_ties(tern, cli):
+    if tern.subject.version != "0.9.11.9000":
+        pytest.skip("this is a fault of version 0.9.11.9000")
+    run = cli("check", "tern", "--method", SANTNER_SNELL, "--case", "x1=8 n1=10 x2=7 n2=10")
+    assert run.status == 1
+    assert "Ties are lost" in run.out
