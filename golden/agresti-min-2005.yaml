@@ -4,7 +4,7 @@ source:
   title: Agresti and Min (2005)
   found_in: petelaud/ratesci tests/testthat/test3.R
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: agresti-min-2005-paired-difference-tango-53-16-8-9
     method: paired.difference.tango

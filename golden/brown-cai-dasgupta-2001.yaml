@@ -4,7 +4,7 @@ source:
   title: Brown Cai and DasGupta (2001)
   found_in: petelaud/ratesci tests/testthat/test3.R
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: brown-cai-dasgupta-2001-single-jeffreys-0of20
     method: single.proportion.jeffreys

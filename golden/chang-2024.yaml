@@ -4,7 +4,7 @@ source:
   title: Chang et al (2024)
   found_in: petelaud/ratesci tests/testthat/test3.R
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: chang-2024-paired-difference-newcombe-7-25-2-68
     method: paired.difference.newcombe

@@ -4,7 +4,7 @@ source:
   title: DelRocco et al (2022)
   found_in: petelaud/ratesci tests/testthat/test3.R
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: delrocco-2022-paired-ratio-mover-wilson-1-1-7-12
     method: paired.ratio.mover_wilson

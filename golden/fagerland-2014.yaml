@@ -3,7 +3,7 @@ source:
   id: fagerland-2014
   title: Fagerland et al (2014), Stat Med
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: fagerland-2014-paired-difference-bonett-price-1-1-7-12
     method: paired.difference.bonett_price

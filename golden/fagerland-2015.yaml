@@ -4,7 +4,7 @@ source:
   title: Fagerland et al (2015), Stat Methods Med Res
   found_in: statsmodels/statsmodels statsmodels/stats/tests/test_proportion.py
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: fagerland-2015-independent-difference-agresti-caffo-7of34-1of34
     method: independent.difference.agresti_caffo

@@ -4,7 +4,7 @@ source:
   title: Fagerland and Newcombe (2013)
   found_in: petelaud/ratesci tests/testthat/test3.R
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: fagerland-newcombe-2013-independent-odds-ratio-miettinen-nurminen-24of73-53of65
     method: independent.odds_ratio.miettinen_nurminen

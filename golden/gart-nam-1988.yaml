@@ -4,7 +4,7 @@ source:
   title: Gart and Nam (1988)
   found_in: petelaud/ratesci-sas tests/v_scoreci.sas
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: gart-nam-1988-independent-ratio-koopman-8of15-4of15
     method: independent.ratio.koopman

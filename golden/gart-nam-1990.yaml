@@ -4,7 +4,7 @@ source:
   title: Gart and Nam (1990)
   found_in: petelaud/ratesci tests/testthat/test3.R
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: gart-nam-1990-independent-difference-mee-7of25-2of25
     method: independent.difference.mee

@@ -4,7 +4,7 @@ source:
   title: Klingenberg (2014)
   found_in: petelaud/ratesci-sas tests/v_scoreci.sas
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: klingenberg-2014-stratified-difference-miettinen-nurminen-39of72-44of84
     method: stratified.difference.miettinen_nurminen

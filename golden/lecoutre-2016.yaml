@@ -4,7 +4,7 @@ source:
   title: Lecoutre (2016)
   found_in: petelaud/ratesci tests/testthat/test3.R
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: lecoutre-2016-single-blaker-2of123
     method: single.proportion.blaker

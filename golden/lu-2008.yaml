@@ -4,7 +4,7 @@ source:
   title: Lu (2008)
   found_in: petelaud/ratesci-sas tests/v_scoreci.sas
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: lu-2008-stratified-difference-miettinen-nurminen-25of50-6of50
     method: stratified.difference.miettinen_nurminen

@@ -4,7 +4,7 @@ source:
   title: Melikov and Mosier (2025), PharmaSUG SA-198
   found_in: insightsengineering/tern tests/testthat/test-prop_diff.R
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: melikov-mosier-2025-stratified-difference-miettinen-nurminen-6of50-25of50
     method: stratified.difference.miettinen_nurminen

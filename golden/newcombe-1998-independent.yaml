@@ -4,7 +4,7 @@ source:
   title: "Newcombe (1998), Stat Med 17:873"
   found_in: DeepPSP/DBCI test/test-data/newcombee.csv
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: newcombe-1998-independent-independent-difference-mee-0of10-0of10
     method: independent.difference.mee

@@ -3,7 +3,7 @@ source:
   id: newcombe-1998-paired
   title: "Newcombe (1998), Stat Med 17:2635"
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: newcombe-1998-paired-paired-difference-newcombe-0-30-0-0
     method: paired.difference.newcombe

@@ -3,7 +3,7 @@ source:
   id: newcombe-1998-single
   title: "Newcombe (1998), Stat Med 17:857"
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: newcombe-1998-single-single-clopper-pearson-1of29
     method: single.proportion.clopper_pearson

@@ -4,7 +4,7 @@ source:
   title: Output of R's mcnemar.test
   found_in: PSIAIMS/CAMIS _freeze/R/mcnemar/execute-results/html.json
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: r-stats-paired-test-mcnemar-212-144-256-707
     method: paired.test.mcnemar

@@ -4,7 +4,7 @@ source:
   title: Santner and Snell (1980), JASA
   found_in: insightsengineering/tern tests/testthat/test-prop_diff.R
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: santner-snell-1980-independent-difference-santner-snell-0of2-2of2-level-90
     method: independent.difference.santner_snell

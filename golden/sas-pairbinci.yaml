@@ -4,7 +4,7 @@ source:
   title: Output of Laud's SAS macro PAIRBINCI
   found_in: PSIAIMS/CAMIS SAS/ci_for_paired_prop.qmd
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: sas-pairbinci-paired-difference-tango-20-15-6-5
     method: paired.difference.tango

@@ -3,7 +3,7 @@ source:
   id: sas-proc-freq
   title: Output of SAS PROC FREQ
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: sas-proc-freq-independent-difference-agresti-caffo-36of154-12of77
     method: independent.difference.agresti_caffo

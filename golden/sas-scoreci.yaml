@@ -3,7 +3,7 @@ source:
   id: sas-scoreci
   title: Output of Laud's SAS macro SCORECI
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: sas-scoreci-independent-difference-miettinen-nurminen-0of1-167of167-level-90
     method: independent.difference.miettinen_nurminen

@@ -4,7 +4,7 @@ source:
   title: Output of StatXact 11
   found_in: cran/exact2x2 inst/slowTests/test_StatXact.R
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: statxact-11-independent-difference-chan-zhang-13of13-0of7
     method: independent.difference.chan_zhang

@@ -4,7 +4,7 @@ source:
   title: Tang et al (2003)
   found_in: petelaud/ratesci tests/testthat/test3.R
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: tang-2003-paired-ratio-nam-blackwelder-score-43-0-1-0-level-90
     method: paired.ratio.nam_blackwelder_score

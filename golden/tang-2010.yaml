@@ -4,7 +4,7 @@ source:
   title: Tang et al (2010)
   found_in: petelaud/ratesci tests/testthat/test3.R
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: tang-2010-paired-difference-newcombe-8-3-1-2
     method: paired.difference.newcombe

@@ -3,7 +3,7 @@ source:
   id: wuss-2016-127
   title: WUSS 2016, paper 127 (SAS output)
   note: >-
-    Model-labelled. Second-hand: the values were read in the files that `found_in` names.
+    Model-labelled. Second-hand: the values were read in the files named, not in the original.
 cases:
   - id: wuss-2016-127-independent-difference-agresti-caffo-56of70-48of80
     method: independent.difference.agresti_caffo

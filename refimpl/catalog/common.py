@@ -58,7 +58,9 @@ CAP_CORRECTION = Option(
 )
 CORRECTION = Option("correction", "flag", "apply the continuity correction", False)
 
-BY_LIKELIHOOD = "The tests recompute it from a direct maximisation of the constrained likelihood."
+BY_LIKELIHOOD = (
+    "Our test suite recomputes it from a direct maximisation of the constrained likelihood."
+)
 NORMAL_P_VALUE = "The p-value is 2 Phi(-|Z|); Phi(Z) for `less`; Phi(-Z) for `greater`."
 CHI_SQUARE_P_VALUE = "The p-value is the upper tail of chi-square with one degree of freedom."
 SIGNED_ROOT_P_VALUE = (

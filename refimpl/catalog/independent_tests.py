@@ -41,7 +41,7 @@ METHODS = (
             "R": "chisq.test(correct = FALSE); tern::prop_chisq",
             "Python": "SciPy chi2_contingency(correction=False)",
         },
-        unpublished="The tests compare it with SciPy's chi-square test.",
+        unpublished="Our test suite compares it with SciPy's chi-square test.",
     ),
     hypothesis_test(
         "independent.test.fisher",
@@ -65,7 +65,7 @@ METHODS = (
             "R": "fisher.test; tern::prop_fisher",
             "Python": "SciPy fisher_exact",
         },
-        unpublished="The tests recompute it by listing every table in exact arithmetic.",
+        unpublished="Our test suite recomputes it by listing every table in exact arithmetic.",
     ),
     hypothesis_test(
         "independent.test.schouten",
@@ -85,7 +85,7 @@ METHODS = (
         whole_counts=True,
         citation=cite.SCHOUTEN,
         other_names={"R": "tern::prop_schouten"},
-        unpublished="The tests rebuild it from the moments of the hypergeometric distribution.",
+        unpublished="Our test suite rebuilds it from the moments of the hypergeometric distribution.",
     ),
     hypothesis_test(
         "independent.test.farrington_manning",

@@ -157,7 +157,7 @@ METHODS = (
         citation=cite.through(cite.NCSS, "Nam and Blackwelder (2002)"),
         other_names={"NCSS or PASS": "Wald Z (Nam and Blackwelder)"},
         unpublished=(
-            "The tests rebuild it from Wilson's interval for the odds of the two margins."
+            "Our test suite rebuilds it from Wilson's interval for the odds of the two margins."
         ),
     ),
     interval(

@@ -144,7 +144,7 @@ METHODS = (
         ),
         citation=cite.through(cite.NCSS, "Liu et al. (2002)"),
         other_names={"NCSS or PASS": "Wald Test"},
-        unpublished="The tests recompute it as a z test on the differences within pairs.",
+        unpublished="Our test suite recomputes it as a z test on the differences within pairs.",
     ),
     hypothesis_test(
         "paired.test.nam_ratio",

@@ -90,7 +90,7 @@ METHODS = (
         below_half="direct",
         citation=cite.YAN_SU,
         other_names={"R": "tern::prop_strat_wilson, whose default weights are iterated"},
-        unpublished="The tests rebuild it from SciPy's Wilson interval for each stratum.",
+        unpublished="Our test suite rebuilds it from SciPy's Wilson interval for each stratum.",
     ),
     interval(
         "stratified.difference.cmh",
@@ -164,7 +164,7 @@ METHODS = (
         citation=cite.YAN_SU,
         other_names={"R": "tern::prop_diff_strat_nc(correct = TRUE)"},
         unpublished=(
-            "The tests rebuild it from SciPy's corrected Wilson interval for each stratum."
+            "Our test suite rebuilds it from SciPy's corrected Wilson interval for each stratum."
         ),
     ),
     hypothesis_test(
@@ -193,6 +193,6 @@ METHODS = (
             "R": "mantelhaen.test(correct = FALSE); tern::prop_cmh",
             "Python": "statsmodels StratifiedTable.test_null_odds",
         },
-        unpublished="The tests recompute it from the permutation distribution within strata.",
+        unpublished="Our test suite recomputes it from the permutation distribution within strata.",
     ),
 )

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from math import isfinite
 from operator import attrgetter
 
+from refimpl.core.accuracy import ENGINE_TOLERANCE
 from refimpl.evidence.record import VERDICTS, Comparison, Outcome, Record
 from refimpl.evidence.selection import failing_deviations, has_failures, was_compared
 from refimpl.evidence.wording import counted, counts_text, result_name
 
 # A verdict allows for the inexactness of float64 on top of the stated tolerance.
-PASS_SLACK = 2e-12
+PASS_SLACK = 2 * ENGINE_TOLERANCE
 
 
 def inconsistencies(record: Record) -> Iterator[str]:

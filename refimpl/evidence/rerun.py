@@ -6,6 +6,7 @@ from decimal import Decimal, InvalidOperation
 from functools import cache
 
 from refimpl.catalog import lookup
+from refimpl.core.accuracy import ENGINE_TOLERANCE, PRECISE_DIGITS, engine_scale
 from refimpl.core.batch import compute_cases
 from refimpl.core.case import Case
 from refimpl.core.compute import compute
@@ -15,12 +16,13 @@ from refimpl.core.result import bracket_text, number_text
 from refimpl.errors import RefimplError
 from refimpl.evidence.record import Comparison, Record
 from refimpl.evidence.selection import by_case
-from refimpl.evidence.wording import REFERENCE_DIGITS, result_name
+from refimpl.evidence.wording import result_name
 
-# Relative above 1 and for p-values. Each float64 run is within 1e-12 of the true value.
-RERUN_TOLERANCES = {"float64": Decimal("2e-12"), "mpmath": Decimal("1e-18")}
-# Below this a p-value in float64 has no relative accuracy left.
-SMALLEST_SCALE = Decimal("1e-295")
+# Two float64 runs may each be off by the engine's tolerance, in opposite directions.
+RERUN_TOLERANCES = {
+    "float64": Decimal(2 * ENGINE_TOLERANCE),
+    "mpmath": Decimal(10) ** (2 - PRECISE_DIGITS),
+}
 CASES_IN_A_BATCH = 20_000
 MOST_LISTED = 20
 
@@ -91,14 +93,14 @@ def _rerun_mpmath(case: list[Comparison], rerun: Rerun) -> None:
     if refusal := _refusal(method, tuple(inputs)):
         return _compare(case, "mpmath", {}, refusal, rerun)
     try:
-        result = compute(method, digits=REFERENCE_DIGITS, **inputs)
+        result = compute(method, digits=PRECISE_DIGITS, **inputs)
     except RefimplError as error:
         return _compare(case, "mpmath", {}, str(error), rerun)
-    values = {name: number_text(value, REFERENCE_DIGITS) for name, value in result.values.items()}
+    values = {name: number_text(value, PRECISE_DIGITS) for name, value in result.values.items()}
     _compare(case, "mpmath", values, result.reason, rerun)
     for (quantity, then), comparison in {(c.quantity, c.bracket): c for c in case}.items():
         if then and quantity in result.brackets:
-            now = bracket_text(result.brackets[quantity], REFERENCE_DIGITS)
+            now = bracket_text(result.brackets[quantity], PRECISE_DIGITS)
             texts = (" to ".join(bracket) for bracket in (then, now))
             rerun.count(_overlap(then, now), comparison, "the proven bracket", *texts)
     return None
@@ -120,7 +122,7 @@ def _close(then_text: str, now_text: str, quantity: str, engine: str) -> bool:
         then, now = Decimal(then_text), Decimal(now_text)
         if not (then.is_finite() and now.is_finite()):
             return str(then) == str(now)
-        scale = max(abs(now), SMALLEST_SCALE if quantity == "p_value" else Decimal(1))
+        scale = Decimal(engine_scale(quantity, float(now)))
         return abs(then - now) <= RERUN_TOLERANCES[engine] * scale
     except ArithmeticError:
         return False

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from heapq import nsmallest
 from math import floor
 
+from refimpl.core.accuracy import PRECISE_DIGITS
 from refimpl.core.case import UNKNOWN_METHOD, inputs_text
 from refimpl.core.text import printable
 from refimpl.evidence.record import (
@@ -22,8 +23,6 @@ from refimpl.evidence.selection import FAILING, failing_deviations
 
 LONGEST_MESSAGE = 400
 LONGEST_COMMAND = 4000
-REFERENCE_DIGITS = 20
-"""The digits to which a record's mpmath values are computed."""
 
 OUTCOMES = {"passed": "PASSED", "failed": "FAILED", "nothing_compared": "NOTHING COMPARED"}
 DEVIATION_STATUS = {
@@ -125,7 +124,7 @@ def result_name(comparison: Comparison) -> str:
 def compute_command(comparison: Comparison) -> str:
     command = f"refimpl compute {comparison.method} {inputs_text(comparison.inputs)}"
     precise = "mpmath" in (comparison.subject, comparison.against)
-    return f"{command} --digits {REFERENCE_DIGITS}" if precise else command
+    return f"{command} --digits {PRECISE_DIGITS}" if precise else command
 
 
 def tolerance_text(comparison: Comparison) -> str:

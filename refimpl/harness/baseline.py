@@ -6,12 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from refimpl.catalog import BY_ID
+from refimpl.core.accuracy import engines_error
 from refimpl.core.case import Case, case_key
 from refimpl.errors import InputError
 from refimpl.evidence.hashes import sha256_of
 from refimpl.evidence.record import Baseline, Change, Comparison, InputFile, Record
 from refimpl.evidence.storage import load_record
-from refimpl.harness.accuracy import engines_error
 
 
 def load_baseline(path: Path) -> tuple[Record, InputFile]:

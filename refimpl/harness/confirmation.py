@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from math import inf
 
 from refimpl.catalog import BY_ID, Method
+from refimpl.core.accuracy import PRECISE_DIGITS
 from refimpl.core.batch import Reference
 from refimpl.core.case import Answer, Case
 from refimpl.core.progress import Progress
 from refimpl.evidence.record import Comparison, Confirmation
-from refimpl.harness.accuracy import PRECISE_DIGITS
 from refimpl.harness.golden_verdicts import EngineAnswer, ask_engine, compare_engines
 from refimpl.harness.selection import spread
 from refimpl.harness.target_verdicts import judge_answer
@@ -19,10 +19,10 @@ from refimpl.harness.tolerances import Tolerance
 MOST_CONFIRMED = 150
 WORST_CONFIRMED = 20
 MOST_COSTLY_CONFIRMED = 3
-# Tables over this many subjects take the mpmath engine seconds.
+# Tables over this many subjects take the mpmath engine a noticeable time each.
 COSTLY_ABOVE = {
-    "independent.difference.santner_snell": 100,
-    "independent.difference.chan_zhang": 20,
+    "independent.difference.santner_snell": 200,
+    "independent.difference.chan_zhang": 30,
 }
 
 

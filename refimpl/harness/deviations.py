@@ -13,6 +13,7 @@ from refimpl.core.numbers import exact
 from refimpl.core.options import read_option
 from refimpl.errors import InputError
 from refimpl.evidence.record import Comparison, Deviation, InputFile
+from refimpl.evidence.wording import counted
 from refimpl.harness.confirmation import Judged
 from refimpl.harness.deviations_format import NO_NUMBER, DeviationEntry, DeviationsFile, Range
 from refimpl.harness.selection import named_cases
@@ -165,5 +166,5 @@ def _bound_text(allowance: Allowance) -> str:
         else:
             parts.append(f"{name}={condition}")
     if entry.cases:
-        parts.append(f"on {len(entry.cases)} listed cases")
+        parts.append(f"on {counted(len(entry.cases), 'listed case')}")
     return "; ".join(parts)

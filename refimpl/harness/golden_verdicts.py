@@ -6,14 +6,7 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from refimpl.catalog import lookup
-from refimpl.core.case import Case
-from refimpl.core.compute import compute
-from refimpl.core.reasons import NUMERICAL_FAILURE
-from refimpl.core.result import bracket_text, number_text
-from refimpl.core.scenario import InfeasibleError
-from refimpl.errors import RefimplError
-from refimpl.evidence.record import Comparison
-from refimpl.harness.accuracy import (
+from refimpl.core.accuracy import (
     ENGINE_TOLERANCE,
     ENGINE_TOLERANCE_REASON,
     PRECISE_DIGITS,
@@ -21,6 +14,13 @@ from refimpl.harness.accuracy import (
     engine_scale,
     engines_error,
 )
+from refimpl.core.case import Case
+from refimpl.core.compute import compute
+from refimpl.core.reasons import NUMERICAL_FAILURE
+from refimpl.core.result import bracket_text, number_text
+from refimpl.core.scenario import InfeasibleError
+from refimpl.errors import RefimplError
+from refimpl.evidence.record import Comparison
 from refimpl.harness.golden import Expectation, GoldenCase
 
 SPARE_DIGITS = 8

@@ -6,10 +6,10 @@ from sys import float_info
 
 from refimpl.catalog import BY_ID, Method
 from refimpl.catalog.model import LIMITS
+from refimpl.core.accuracy import ENGINE_TOLERANCE, correct_digits
 from refimpl.core.batch import Reference
 from refimpl.core.case import Answer, Case, Printed
 from refimpl.evidence.record import Comparison
-from refimpl.harness.accuracy import ENGINE_TOLERANCE, correct_digits
 from refimpl.harness.tolerances import Tolerance
 
 PRINTED_REASON = "half a unit of the column's last place"

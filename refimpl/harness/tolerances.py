@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from refimpl.catalog import methods
+from refimpl.core.accuracy import ENGINE_TOLERANCE
 from refimpl.core.numbers import exact
 from refimpl.errors import InputError
-from refimpl.harness.accuracy import ENGINE_TOLERANCE
 
 DEFAULT_TOLERANCE = 5e-5
 """Half a unit of the fourth decimal, at which such results are usually reported."""

@@ -6,8 +6,8 @@ import pytest
 
 import refimpl
 from refimpl import InputError, check, compute, float64
+from refimpl.core.accuracy import correct_digits
 from refimpl.harness import confirmation
-from refimpl.harness.accuracy import correct_digits
 from refimpl.testing import assert_agrees
 
 WILSON = "single.proportion.wilson"

@@ -48,7 +48,7 @@ def command(
     jobs: Annotated[int, typer.Option(metavar="N", help="Processes that run the target.")] = 1,
     column: Annotated[
         list[str] | None,
-        typer.Option(metavar="THEIRS=OURS", help="Read a results file's header as ours."),
+        typer.Option(metavar="THEIRS=OURS", help="Map a results file's header; or =ignore."),
     ] = None,
     encoding: Annotated[str | None, typer.Option(help="Of a results file, such as cp1252.")] = None,
     decimal: Annotated[str | None, typer.Option(help="A results file's decimal mark.")] = None,
