@@ -8,7 +8,7 @@ from sys import float_info
 from typing import Any
 
 from refimpl.catalog import Method, lookup
-from refimpl.core.case import Case, Inputs, with_defaults
+from refimpl.core.case import Inputs, with_defaults
 from refimpl.errors import InputError
 from refimpl.harness.diagnosis.hypotheses import (
     Hypothesis,
@@ -130,7 +130,7 @@ def _candidate(reading: Reading, values: Values, changes: Inputs | None = None) 
 
 
 def _changed_matches(method: Method, reading: Reading, correct: Recomputer) -> Iterator[Candidate]:
-    for changes in _option_changes(method, reading.case):
+    for changes in _option_changes(method, reading):
         changed = reading.asking(with_inputs(reading.case, **changes))
         (values,) = correct([changed])
         if values and _matches(changed, values):
@@ -143,19 +143,32 @@ def _changed_matches(method: Method, reading: Reading, correct: Recomputer) -> I
             )
 
 
-def _option_changes(method: Method, case: Case) -> list[Inputs]:
+def _option_changes(method: Method, reading: Reading) -> list[Inputs]:
     """Other values for the options that were not given: one at a time, then in pairs."""
-    values = {
-        option.name: USUAL_LEVELS if option.name == "level" else other_values(option)
+    singles: list[Inputs] = [
+        {option.name: value}
         for option in method.options
-        if option.name not in case.inputs
-    }
-    singles: list[Inputs] = [{name: value} for name in values for value in values[name]]
-    if method.id in ENUMERATING:  # slow, and never out of range
-        return [change for change in singles if "clip" not in change]
-    return singles + [
-        one | two for one, two in combinations(singles, 2) if one.keys() != two.keys()
+        if option.name not in reading.case.inputs
+        for value in (USUAL_LEVELS if option.name == "level" else other_values(option))
     ]
+    if method.kind == "interval":
+        singles = [one for one in singles if one not in _ruled_out(method, reading.numbers)]
+    pairs = combinations(singles, 2)
+    return singles + [one | two for one, two in pairs if one.keys() != two.keys()]
+
+
+def _ruled_out(method: Method, numbers: Mapping[str, Number]) -> Iterator[Inputs]:
+    """An open side shows as the end of the range, and a lack of clipping as a limit beyond it."""
+    low, high = method.parameter_range
+    lower, upper = (
+        numbers.get(name, Number(end)) for name, end in (("lower", low), ("upper", high))
+    )
+    if lower.value != low:
+        yield {"alternative": "less"}
+    if upper.value != high:
+        yield {"alternative": "greater"}
+    if low <= lower.value and upper.value <= high:
+        yield {"clip": False}
 
 
 def _mistakes(method: Method, reading: Reading) -> list[Hypothesis]:

@@ -13,6 +13,7 @@ from refimpl.catalog.model import LIMITS
 from refimpl.core.counts import Floats
 from refimpl.harness.diagnosis.fit import SOLVER_NOISE
 from refimpl.harness.diagnosis.hypotheses import Hypothesis, option_of, reporting
+from refimpl.harness.diagnosis.levels import tail_of
 from refimpl.harness.diagnosis.readings import Number, Reading, Values
 from refimpl.harness.sweep import number
 
@@ -30,8 +31,8 @@ _EQUAL_LOG_PROBABILITY = 1e-9
 Ties = Literal["kept", "floating", "dropped"]
 
 _LOST_TIES = (
-    "ties are lost in floating point: x1/n1 - x2/n2 is compared as a float, so tables that tie "
-    "with the observed one drop out of the tail"
+    "some ties are lost in floating point: x1/n1 - x2/n2 is compared as a float, so tables "
+    "that tie with the observed one drop out of the tail"
 )
 _MISSED_EDGE = (
     "a local search over the nuisance proportion misses the supremum, which often lies on the "
@@ -43,14 +44,16 @@ def exact_tail_mistakes(method: Method) -> Iterator[Hypothesis]:
     if method.name == "santner_snell":
         ties = _unconditional("lost_ties", _LOST_TIES, "floating", local=False)
         edge = _unconditional("missed_edge", _MISSED_EDGE, "kept", local=True)
-        text = "ties are lost in floating point, and a local search misses the supremum as well"
+        text = (
+            "some ties are lost in floating point, and a local search misses the supremum as well"
+        )
         both = _unconditional("lost_ties+missed_edge", text, "floating", local=True)
         text = "the tails leave out all tables that tie with the observed one"
         yield from (ties, edge, replace(both, parts=(ties, edge), separable=True))
         yield _unconditional("ties_excluded", text, "dropped", local=False)
     elif method.name in ("exact_binomial", "fisher"):
         text = (
-            "ties are lost, as in floating point: the p-value leaves out the outcome that is "
+            "some ties are lost, as in floating point: the p-value leaves out the outcome that is "
             "exactly as probable as the observed one"
         )
         yield reporting("lost_ties", text, _without_tied_outcome)
@@ -88,12 +91,15 @@ def _unconditional(id: str, text: str, ties: Ties, local: bool) -> Hypothesis:
         if not 0 < n1 * n2 <= LARGEST_GROUPS:
             return None
         side = option_of(case, "alternative")
-        tail = (1 - option_of(case, "level")) / (2 if side == "two-sided" else 1)
         changes = {}
         for name, open_side in zip(LIMITS, ("less", "greater"), strict=True):
             if (seen := reading.numbers.get(name)) and side != open_side and abs(seen.value) != 1:
-                p_value = _p_value_function(_tail_of(x1, n1, x2, n2, name, ties), local)
-                changes[name] = _root_near(seen, p_value, tail)
+                in_tail = _tables_in_tail(x1, n1, x2, n2, name, ties)
+                if not in_tail.any():  # every difference is rejected
+                    changes[name] = 1.0 if name == "lower" else -1.0
+                    continue
+                p_value = _p_value_function(in_tail, local)
+                changes[name] = root_near(seen, p_value, tail_of(case))
                 if not isfinite(changes[name]):
                     return {name: np.inf}  # wherever that limit is, it is not the target's
         return changes
@@ -101,7 +107,7 @@ def _unconditional(id: str, text: str, ties: Ties, local: bool) -> Hypothesis:
     return replace(reporting(id, text, change), accuracy=SOLVER_NOISE)
 
 
-def _tail_of(x1: int, n1: int, x2: int, n2: int, limit: str, ties: Ties) -> Floats:
+def _tables_in_tail(x1: int, n1: int, x2: int, n2: int, limit: str, ties: Ties) -> Floats:
     """1 for each table in the tail that decides this limit."""
     first, second = np.arange(n1 + 1.0)[:, None], np.arange(n2 + 1.0)
     if ties == "floating":
@@ -150,8 +156,8 @@ def _p_value_function(in_tail: Floats, local: bool) -> Callable[[float], float]:
     return p_value
 
 
-def _root_near(seen: Number, p_value: Callable[[float], float], tail: float) -> float:
-    """Where the p-value crosses the tail beside the target's limit, or NaN.
+def root_near(seen: Number, function: Callable[[float], float], goal: float) -> float:
+    """Where a function of the difference crosses the goal beside the target's limit, or NaN.
 
     After a local search the function has jumps and several crossings. Which of them a root
     finder lands on says nothing about the fault, so any will do.
@@ -162,7 +168,7 @@ def _root_near(seen: Number, p_value: Callable[[float], float], tail: float) -> 
     ends = max(-1.0, seen.value - window), min(1.0, seen.value + window)
     try:
         root = optimize.brentq(
-            lambda d: p_value(d) - tail, *ends, xtol=_ROOT_WINDOW * _ROOT_SHARE_OF_WINDOW
+            lambda d: function(d) - goal, *ends, xtol=_ROOT_WINDOW * _ROOT_SHARE_OF_WINDOW
         )
     except ValueError:  # no crossing
         return nan

@@ -10,13 +10,13 @@ from refimpl.core.progress import Progress
 from refimpl.evidence.record import Comparison, Example, FailureGroup
 from refimpl.harness.diagnosis.readings import read_cases, read_number
 from refimpl.harness.diagnosis.search import explain, scattered
-from refimpl.harness.sweep import ENUMERATING, subjects
+from refimpl.harness.sweep import subjects
 
 MOST_EXAMINED = 600
 """Failing cases of one method on which explanations are tried."""
-MOST_EXAMINED_ENUMERATING = 450
 SIGNIFICANCE = 0.05
 
+_MOST_PASSING = 6000
 _RUN = 20
 _STAGE = "Diagnosing"
 
@@ -83,12 +83,11 @@ def _group(
     changed = [one for case in wrong if (one := _changed_conclusion(method, case))]
     examined, explanations = 0, []
     if method and wrong:
-        most = MOST_EXAMINED_ENUMERATING if method_id in ENUMERATING else MOST_EXAMINED
-        sample = _sample(wrong, most)
+        sample = _sample(wrong, MOST_EXAMINED)
         passed = [case for case in passing if any(one.verdict == "pass" for one in case)]
         # As large a share of the passing cases, so that the two can be counted together.
-        share = max(most, len(passed) * len(sample) // len(wrong))
-        readings = read_cases([*sample, *_sample(passed, min(share, 10 * most))])
+        share = max(MOST_EXAMINED, len(passed) * len(sample) // len(wrong))
+        readings = read_cases([*sample, *_sample(passed, min(share, _MOST_PASSING))])
         examined = len(sample)
         usable = [r for r in readings[:examined] if any(n.failed for n in r.numbers.values())]
         explanations = explain(method, usable, readings[examined:])

@@ -9,6 +9,7 @@ from scipy.special import betaincinv
 from refimpl.catalog import BY_ID, Method, lookup
 from refimpl.catalog.model import LIMITS, Option
 from refimpl.core.case import Case, value_text
+from refimpl.harness.diagnosis.cubic import cubic_mistakes
 from refimpl.harness.diagnosis.exact_tails import exact_tail_mistakes
 from refimpl.harness.diagnosis.hypotheses import (
     Hypothesis,
@@ -41,6 +42,7 @@ def own_mistakes(method: Method) -> list[Hypothesis]:
         *_other_rules(method),
         *_zero_cells(method),
         *exact_tail_mistakes(method),
+        *cubic_mistakes(method),
     ]
 
 
@@ -177,6 +179,14 @@ def _other_rules(method: Method) -> Iterator[Hypothesis]:
         yield reporting("no_edge_rule", text, _beta_quantiles)
     if method.id == "independent.difference.wald_cc":
         yield _capped_correction()
+    if method.id == "single.proportion.wilson_cc":
+        text = "the continuity correction is dropped at x = n/2, as in R's prop.test"
+        yield rewriting("capped_correction", text, _uncorrected_at_one_half)
+
+
+def _uncorrected_at_one_half(case: Case) -> Case:
+    is_half = 2 * number(case.inputs["x"]) == number(case.inputs["n"])
+    return Case("single.proportion.wilson", case.inputs) if is_half else case
 
 
 def _beta_quantiles(reading: Reading, values: Values) -> Values:

@@ -9,7 +9,7 @@ from typing import Any
 
 from refimpl.catalog import BY_ID, Method
 from refimpl.catalog.model import INTERVAL_RESULTS, TEST_RESULTS
-from refimpl.core.case import Case, make_case
+from refimpl.core.case import Case, make_case, value_text
 from refimpl.errors import InputError
 from refimpl.harness.diagnosis.readings import Number
 
@@ -23,12 +23,11 @@ _COUNTS = "x and n; a, b, c and d; or x1, n1, x2 and n2, as lists for strata"
 
 def read_printed(name: str, value: Any) -> Number:
     """A result as it was printed. Its last digit, a zero too, sets the precision."""
-    text = str(value).strip().replace("\N{MINUS SIGN}", "-")
+    text = value_text(value).strip().replace("\N{MINUS SIGN}", "-")
     if _INFINITE.fullmatch(text):
         return Number(float(text), tolerance=0.0)
     if not (match := _PRINTED.fullmatch(text)):
-        several = isinstance(value, list) or "," in text
-        hint = " Give one number, with a point as its decimal mark." if several else ""
+        hint = " Give one number, with a point as its decimal mark." if "," in text else ""
         raise InputError(
             f"{name} must be a number as it was printed, such as 0.1270, 12.7%, <0.0001 or inf, "
             f"not {text[:60]!r}.{hint}"

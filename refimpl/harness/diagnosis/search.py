@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
-from math import lgamma, log, log10
+from math import lgamma, log, log10, nan
 from typing import TypeVar
 
 from refimpl.catalog import Method
@@ -87,8 +87,10 @@ class _Search:
         self._controls = scattered(passing, CONTROLS)
         self._fits: dict[tuple[Hypothesis, int], Fit] = {}
         for reading in (*failing, *self._controls):
-            if len(reading.numbers) == len(method.results):
-                expected = {name: number.expected for name, number in reading.numbers.items()}
+            expected = {name: number.expected for name, number in reading.numbers.items()}
+            if method.id in ENUMERATING:  # too slow to compute again for the estimate's sake
+                expected.setdefault("estimate", nan)
+            if len(expected) == len(method.results):
                 self._correct.remember(reading.case, expected)
         own, others, cuts = own_mistakes(method), other_methods(method), list(roundings(failing))
         to_nearest = [cut for cut in cuts if cut.id == "rounded"][:1]

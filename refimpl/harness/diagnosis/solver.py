@@ -27,7 +27,7 @@ LEAST_INEXACT = 0.2
 MOST_BEYOND = 0.05
 """The share of failures that may lie just above the ceiling. More, and there is no ceiling."""
 
-_CEILING_QUANTILE, _CEILING_MARGIN = 0.75, 3.0
+_CEILING_QUANTILE, _CEILING_MARGIN = 0.75, 5.0
 _FOUND_AS_ROOTS = (
     "wilson",
     "wilson_cc",
