@@ -176,7 +176,7 @@ METHODS = (
             "P2, whose ends often hold it."
         ),
         whole_counts=True,
-        largest=Largest(20_000, 10_000),
+        largest=Largest(100_000, 10_000),
         below_half="direct",
         citation=cite.SANTNER_SNELL,
         other_names={
@@ -197,7 +197,7 @@ METHODS = (
             "U and L jump and are not monotone: the limits are the outermost points."
         ),
         whole_counts=True,
-        largest=Largest(1_000, 1_000),
+        largest=Largest(2_000, 2_000),
         below_half="direct",
         citation=cite.CHAN_ZHANG,
         other_names={

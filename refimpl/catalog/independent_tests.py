@@ -85,7 +85,7 @@ METHODS = (
         whole_counts=True,
         citation=cite.SCHOUTEN,
         other_names={"R": "tern::prop_schouten"},
-        unpublished="Our test suite rebuilds it from the moments of the hypergeometric distribution.",
+        unpublished="Our test suite rebuilds it from the hypergeometric mean and variance.",
     ),
     hypothesis_test(
         "independent.test.farrington_manning",

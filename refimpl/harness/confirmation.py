@@ -12,6 +12,7 @@ from refimpl.core.progress import Progress
 from refimpl.evidence.record import Comparison, Confirmation
 from refimpl.harness.golden_verdicts import EngineAnswer, ask_engine, compare_engines
 from refimpl.harness.selection import spread
+from refimpl.harness.sweep import subjects
 from refimpl.harness.target_verdicts import judge_answer
 from refimpl.harness.tolerances import Tolerance
 
@@ -65,8 +66,7 @@ def _worst_error(one: Judged) -> float:
 
 
 def _subjects(one: Judged) -> float:
-    sizes = (one.case.inputs.get(name) for name in ("n", "n1", "n2", "a", "b", "c", "d"))
-    return sum(size for size in sizes if isinstance(size, int | float))
+    return subjects(BY_ID[one.case.method], one.case.inputs)
 
 
 def _choose(method: Method, cases: list[Judged]) -> tuple[list[Judged], str]:

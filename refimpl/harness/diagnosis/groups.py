@@ -68,7 +68,7 @@ def _group(
             expected=one.expected,
             observed=one.observed,
             error=one.error,
-            note=one.note,
+            note="; ".join(filter(None, (one.note, *(f"warning: {w}" for w in one.warnings)))),
             command=reproduce(method_id, one.inputs),
         )
 
