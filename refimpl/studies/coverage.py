@@ -10,7 +10,7 @@ from refimpl.core.progress import Progress, silent
 from refimpl.core.scenario import InfeasibleError
 from refimpl.errors import InputError
 from refimpl.studies import coverage_corr_p as corr_p
-from refimpl.studies.coverage_exact import enumerate_tables
+from refimpl.studies.coverage_exact import enumerate_tables, least_work
 from refimpl.studies.coverage_notes import explain
 from refimpl.studies.coverage_plots import coverage_layout
 from refimpl.studies.coverage_records import Coverage, CoverageRow, summarize
@@ -24,8 +24,8 @@ from refimpl.studies.coverage_request import (
     read_scenarios,
 )
 from refimpl.studies.coverage_scenarios import Scenario, make_scenario, with_first_probability
-from refimpl.studies.coverage_simulation import simulate_tables
-from refimpl.studies.coverage_sums import Tally, new_tally
+from refimpl.studies.coverage_simulation import simulate_tables, simulation_work
+from refimpl.studies.coverage_sums import Tally, check_work, new_tally
 from refimpl.studies.grid import PathName, Point, check_outputs, check_rows, count_points, points
 from refimpl.studies.output import write_csv
 
@@ -60,7 +60,7 @@ def coverage(
     given = {name: value for name, value in inputs.items() if value is not None}
     if study is not None:
         method, given = corr_p.request(study, method, given)
-    methods = choose_methods(method, given)
+    methods = choose_methods(method, given, "difference" if study else None)
     options = read_options(methods, given)
     grid = read_parameters(given) if study else read_scenarios(methods, given)
     check_rows(count_variants(methods, options) * count_points(grid), MOST_ROWS)
@@ -77,7 +77,7 @@ def coverage(
         coverage_layout(result)
 
     complete = corr_p.with_marginals if study else with_first_probability
-    scenarios = [complete(point) for point in points(grid)]
+    scenarios = map(complete, points(grid))
     result.results = _compute(result, make_variants(methods, options), scenarios, progress)
     result.summary = summarize(result.results)
     result.notes = explain(result)
@@ -100,13 +100,14 @@ def _read_simulation(simulate: Any, seed: Any) -> dict[str, Any]:
 
 
 def _compute(
-    run: Coverage, variants: Sequence[Variant], scenarios: Sequence[Point], progress: Progress
+    run: Coverage, variants: Sequence[Variant], scenarios: Iterable[Point], progress: Progress
 ) -> list[CoverageRow]:
     rows: list[CoverageRow] = []
     feasible: list[tuple[CoverageRow, Tally]] = []
     groups: dict[Scenario, list[Tally]] = {}
+    work = 0.0
     for point in scenarios:
-        scenario = None
+        scenario, tallies = None, []
         for variant in variants:
             row = CoverageRow(method=variant.method.id, options=variant.options, scenario=point)
             rows.append(row)
@@ -117,9 +118,15 @@ def _compute(
                 row.reason = str(error)
             else:
                 feasible.append((row, tally))
-                groups.setdefault(scenario, []).append(tally)
+                tallies.append(tally)
+        if scenario and tallies:
+            groups.setdefault(scenario, []).extend(tallies)
+            # Checked as it grows, so that an enormous request is refused at once.
+            replications = run.replications
+            work += simulation_work(tallies, replications) if replications else least_work(tallies)
+            check_work(work, is_simulated=bool(replications))
     if not feasible:
-        start = "no scenario is feasible. In the first, " if len(scenarios) > 1 else ""
+        start = "no scenario is feasible. In the first, " if len(rows) > len(variants) else ""
         raise InfeasibleError(f"{start}{rows[0].reason}")
     if run.replications:
         simulate_tables(list(groups.items()), run.replications, run.seed or 0, progress)

@@ -12,7 +12,7 @@ from refimpl.errors import InputError
 from refimpl.studies.coverage_plots import NOMINAL_STYLE, how_computed, short_names
 from refimpl.studies.coverage_records import Coverage
 from refimpl.studies.figures import COLOURS, MARKERS, new_figure
-from refimpl.studies.grid import Grid, Point, percent
+from refimpl.studies.grid import Grid, Point, listed, percent
 from refimpl.studies.grid_plots import finish_axes, finish_figure, lay_out
 
 if TYPE_CHECKING:
@@ -66,14 +66,13 @@ def with_marginals(point: Point) -> Point:
 
 
 def description(result: Coverage) -> str:
-    lists = (
+    lists = [
         f"{name} = {', '.join(map(str, result.parameters[name]))}"
         for name in ("n", "rho", "difference")
-    )
-    return (
-        f"The study of the CORR_P paper, in {result.summary[0].scenarios:,} conditions: "
-        f"{'; '.join(lists)}. The paper does not state its marginals; these are {MARGINALS}."
-    )
+    ]
+    marginals = f"{MARGINALS} (assumed: the paper gives none)"
+    title = f"The study of the CORR_P paper, in {result.summary[0].scenarios:,} conditions"
+    return listed(title, [*lists, marginals])
 
 
 def draw_figures(result: Coverage, path: Path, force: bool) -> None:
@@ -89,6 +88,7 @@ def draw_figures(result: Coverage, path: Path, force: bool) -> None:
     with new_figure(path, inches, force=force) as figure:
         first, second, third = figure.subplots(1, 3)
         _boxes(first, {name: [row.coverage for row in own] for name, own in groups.items()})
+        first.locator_params(axis="y", nbins=15, steps=[1, 2, 5, 10])
         first.set(title="Figure 1. Distribution of coverage", ylabel="Coverage")
         _boxes(second, {name: [row.width for row in own] for name, own in groups.items()})
         second.set(title="Figure 2. Distribution of width", ylabel="Expected width")
@@ -101,7 +101,7 @@ def draw_figures(result: Coverage, path: Path, force: bool) -> None:
         finish_axes(third, lay_out({"n": list(sizes)}, "n"), "Number of pairs, n", "Mean coverage")
         for axes in (first, third):
             axes.axhline(float(exact("level", level)), label="Nominal level", **NOMINAL_STYLE)
-        third.legend()
+        third.legend(frameon=True, framealpha=1, edgecolor="none")
         title = [
             f"The CORR_P study: {percent(level)} intervals for a paired difference in "
             f"{len(rows) // len(groups):,} conditions ({how_computed(result)})",

@@ -51,8 +51,7 @@ class _Batch:
 
 def enumerate_tables(tallies: Sequence[Tally], progress: Progress) -> None:
     batches = _batches(tallies)
-    mend = "Give fewer values or methods or smaller sizes, or use --simulate 10000."
-    check_work(sum(batch.work for batch in batches), mend)
+    check_work(sum(batch.work for batch in batches), is_simulated=False)
     done, total = 0, sum(_volume(batch.box) for batch in batches)
     for batch in batches:
         at_once = min(MOST_TABLES_AT_ONCE, WORK_AT_ONCE * _volume(batch.box) / batch.work)
@@ -60,6 +59,11 @@ def enumerate_tables(tallies: Sequence[Tally], progress: Progress) -> None:
             _add_slab(batch, slab)
             done += _volume(slab)
             progress("tables", done, total)
+
+
+def least_work(tallies: Sequence[Tally]) -> float:
+    """The part of the work that no other scenario can share."""
+    return WORK_TO_WEIGH * sum(most_tables(tally.scenario) for tally in tallies)
 
 
 def _batches(tallies: Sequence[Tally]) -> list[_Batch]:
@@ -169,5 +173,5 @@ def _poisson_shape(mean: float, window: range) -> Floats:
 
 
 def most_tables(scenario: Scenario) -> int:
-    """The number of tables that a simulation has any real chance to draw, at most."""
+    """A bound on the number of tables whose probability is not negligible."""
     return prod(len(window) for sample in _windows(scenario)[0] for window in sample[:-1])

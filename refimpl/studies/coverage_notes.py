@@ -28,16 +28,14 @@ def _how(result: Coverage, rows: list[CoverageRow]) -> str:
             f"Simulated: {result.replications:,} samples for each scenario, seed {result.seed}. "
             f"The standard error of a coverage is at most {error:.2g} here."
         )
-        if any(0 in row.standard_errors.values() for row in rows):
-            note += (
-                " What was never drawn has a standard error of 0, yet its probability may be "
-                f"{min(3 / result.replications, 1):.2g} (the 95% upper limit)."
-            )
-        return note
+        return (
+            f"{note} What was never drawn has a standard error of 0, yet its probability may be "
+            f"up to {min(3 / result.replications, 1):.2g} (with 95% confidence)."
+        )
     if omitted := largest(rows, "omitted"):
         return (
             f"Exact, by enumeration. The tables left out have a probability of at most {omitted:g} "
-            "in all, and no probability shown is off by more than that."
+            "in all, which bounds their effect on coverage and on the error rates."
         )
     return "Exact, by enumeration of every table."
 

@@ -4,6 +4,8 @@ from operator import attrgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from refimpl.catalog import lookup
 from refimpl.core.numbers import exact
 from refimpl.errors import InputError
@@ -12,6 +14,7 @@ from refimpl.studies.coverage_sums import has_log_width
 from refimpl.studies.figures import new_figure
 from refimpl.studies.grid import Point
 from refimpl.studies.grid_plots import (
+    MOST_MARKED_POINTS,
     Layout,
     describe,
     finish_axes,
@@ -26,17 +29,27 @@ if TYPE_CHECKING:
 
 NOMINAL_STYLE: dict[str, Any] = {"color": "#555555", "linestyle": ":", "linewidth": 1.2}
 BAR_STANDARD_ERRORS = 2
+CUT_AT_ALPHAS = 4
 
 _PANEL_INCHES = (4.6, 2.7)
 _NARROW_PANEL_INCHES = 3.3
+_SLANTED_LABEL_INCHES = 0.6
 _TITLE_AND_LEGEND_INCHES = 1.3
 _AXIS_LABELS = {
-    "n": "Sample size, n",
+    "n1": "Size of group 1, n1",
+    "n2": "Size of group 2, n2",
+    "p1": "True first proportion, p1",
+    "p2": "True second proportion, p2",
     "p": "True proportion, p",
     "rho": "Correlation within pairs, rho",
     "difference": "True difference",
     "ratio": "True ratio",
     "level": "Confidence level",
+}
+_SIZE_LABELS = {
+    "single": "Sample size, n",
+    "paired": "Number of pairs, n",
+    "independent": "Size of each group, n",
 }
 _Y_LABELS = {
     "coverage": "Coverage",
@@ -56,7 +69,9 @@ def short_names(result: Coverage) -> dict[str, str]:
 
 def subject(result: Coverage) -> str:
     (id, name), *others = short_names(result).items()
-    return f"{id.removesuffix(name)}*" if others else f"{id}, {lookup(id).title}"
+    if others:
+        return f"{len(others) + 1} {id.removesuffix(f'.{name}')} methods"
+    return f"{id}, {lookup(id).title}"
 
 
 def coverage_layout(result: Coverage) -> Layout:
@@ -85,20 +100,46 @@ def draw_coverage(result: Coverage, path: Path, force: bool) -> None:
         tall, wide, panel_width = len(shown) // 2, 2, _PANEL_INCHES[0]
     else:
         tall, wide, panel_width = len(layout.panels), len(shown), _NARROW_PANEL_INCHES
-    inches = (wide * panel_width, tall * _PANEL_INCHES[1] + _TITLE_AND_LEGEND_INCHES)
+    height = _PANEL_INCHES[1] + (_SLANTED_LABEL_INCHES if layout.x == "method" else 0)
+    inches = (wide * panel_width, tall * height + _TITLE_AND_LEGEND_INCHES)
     with new_figure(path, inches, force=force) as figure:
         drawn = iter(figure.subplots(tall, wide, squeeze=False).flat)
-        scales: dict[str, Axes] = {}
+        scales: dict[str, list[Axes]] = {}
         for panel in layout.panels:
             for name in shown:
                 axes = next(drawn)
                 axes.set_title(describe(panel))
                 _draw_panel(axes, layout, panel, rows, name)
-                if (other := scales.setdefault(name.rpartition("_")[2], axes)) is not axes:
-                    axes.sharey(other)
-        for axes in scales.values():
+                scales.setdefault(name.rpartition("_")[2], []).append(axes)
+        for kind, (axes, *others) in scales.items():
+            for other in others:
+                other.sharey(axes)
             axes.autoscale(axis="y")
+            if kind != "width":
+                _cut_plunges(result, kind, [axes, *others])
         finish_figure(figure, _title(result, layout), figure.axes[0])
+
+
+def _cut_plunges(result: Coverage, kind: str, panels: list["Axes"]) -> None:
+    """Keep a plunge at the end of a long list from flattening the curves around the level."""
+    alpha = max(float(1 - exact("level", level)) for level in result.parameters["level"])
+    rows = [row for row in result.results if not row.reason]
+    misses = [
+        1 - row.coverage if kind == "coverage" else max(row.lower_error, row.upper_error)
+        for row in rows
+    ]
+    reach = CUT_AT_ALPHAS * alpha
+    beyond = sum(miss > reach for miss in misses)
+    if len(rows) <= MOST_MARKED_POINTS or max(misses) < 2 * reach or beyond > len(rows) / 4:
+        return
+    margin = reach / 25
+    low, high = (1 - reach, 1 + margin) if kind == "coverage" else (-margin, reach)
+    panels[0].set_ylim(low, high)
+    for axes in panels:
+        values = np.concatenate([[low, high], *(line.get_ydata() for line in axes.lines)])
+        end = np.nanmin(values) if kind == "coverage" else np.nanmax(values)
+        if not low <= end <= high:
+            axes.set_ylabel(f"{axes.get_ylabel()}\n(axis cut; a curve reaches {end:.3f})")
 
 
 def _title(result: Coverage, layout: Layout) -> list[str]:
@@ -109,7 +150,11 @@ def _title(result: Coverage, layout: Layout) -> list[str]:
         notes.append("An undefined interval counts as not covering, and as neither error.")
     if any(row.reason for row in result.results):
         notes.append("Infeasible scenarios are not shown.")
-    return [f"{subject(result)} ({how_computed(result)}{bars})", describe(fixed), " ".join(notes)]
+    return [
+        f"Coverage of {subject(result)} ({how_computed(result)}{bars})",
+        describe(fixed),
+        " ".join(notes),
+    ]
 
 
 def _draw_panel(
@@ -135,7 +180,8 @@ def _draw_panel(
     if name.endswith("width") and "two-sided" not in layout.grid["alternative"]:
         y_label = "Expected distance, estimate to limit"
         y_label += "\n(log scale, if finite)" if name == "log_width" else ""
-    finish_axes(axes, layout, _AXIS_LABELS.get(layout.x, layout.x), y_label)
+    x_labels = _AXIS_LABELS | {"n": _SIZE_LABELS[lookup(rows[0][1].method).design]}
+    finish_axes(axes, layout, x_labels.get(layout.x, layout.x), y_label)
 
 
 def _nominal(row: CoverageRow, name: str) -> float:

@@ -6,6 +6,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from refimpl.catalog import Method, methods
+from refimpl.catalog.common import ALTERNATIVE, CLIP, LEVEL
 from refimpl.core.intervals import engine_request
 from refimpl.core.options import resolve_options
 from refimpl.errors import InputError
@@ -23,8 +24,10 @@ class Variant:
     options: Point
 
 
-def choose_methods(patterns: str | Iterable[str] | None, names: Iterable[str]) -> list[Method]:
-    """A pattern such as `wald` means the methods of the design that the parameters suggest."""
+def choose_methods(
+    patterns: str | Iterable[str] | None, names: Iterable[str], measure: str | None = None
+) -> list[Method]:
+    """A name such as `wald` takes its design from the parameters, its measure from the others."""
     words = [patterns] if isinstance(patterns, str) else list(patterns or [])
     words = [part.strip() for word in words for part in str(word).split(",")]
     if not words:
@@ -44,12 +47,20 @@ def choose_methods(patterns: str | Iterable[str] | None, names: Iterable[str]) -
     if not designs:
         raise InputError("the methods must be of one design. Give each design its own command.")
     design = likeliest_design(designs, [name for name in names if name in PARAMETERS])
-    chosen = {one.id: one for group in groups for one in group if one.design == design}
+    groups = [[one for one in group if one.design == design] for group in groups]
+    shared = set.intersection(*({one.measure for one in group} for group in groups))
+    measures = shared & {measure} or shared
+    chosen = {
+        one.id: one
+        for word, group in zip(words, groups, strict=True)
+        for one in group
+        if one.name != word or one.measure in measures or not measures
+    }
     return list(chosen.values())
 
 
 def read_options(chosen: Sequence[Method], given: Mapping[str, Any]) -> Grid:
-    """The list for each option of the methods, with defaults spelt out."""
+    """The list for each option of the methods, with the shared defaults spelt out."""
     options = {option.name: option for method in chosen for option in method.options}
     for name in given:
         if name not in options and name not in PARAMETERS:
@@ -60,7 +71,11 @@ def read_options(chosen: Sequence[Method], given: Mapping[str, Any]) -> Grid:
                 f"coverage has no input {name!r}.{guess} Beside the sizes and the true "
                 f"probabilities, these methods take {', '.join(options)}."
             )
-    return {name: read_values(one, given.get(name, one.default)) for name, one in options.items()}
+    return {
+        name: read_values(option, given.get(name, option.default))
+        for name, option in options.items()
+        if name in given or option in (LEVEL, ALTERNATIVE, CLIP)
+    }
 
 
 def read_scenarios(chosen: Sequence[Method], given: Mapping[str, Any]) -> Grid:
@@ -90,4 +105,7 @@ def make_variants(chosen: Sequence[Method], options: Grid) -> list[Variant]:
 
 
 def _own_options(method: Method, options: Grid) -> Grid:
-    return {option.name: options[option.name] for option in method.options}
+    return {
+        option.name: options.get(option.name) or read_values(option, option.default)
+        for option in method.options
+    }

@@ -11,7 +11,6 @@ from refimpl.studies.coverage_scenarios import Scenario, counts_of
 from refimpl.studies.coverage_sums import (
     Floats,
     Tally,
-    check_work,
     compute_intervals,
     work_for_table,
 )
@@ -28,8 +27,6 @@ def simulate_tables(
     progress: Progress,
 ) -> None:
     """All methods in a scenario see the same draws, which no other scenario changes."""
-    work = sum(_work(tallies, replications) for _, tallies in groups)
-    check_work(work, "Give fewer values or methods, or a smaller --simulate.")
     done, total = 0, replications * len(groups)
     for scenario, tallies in groups:
         name = " ".join(map(str, (*scenario.sizes, *(p for c in scenario.cells for p in c))))
@@ -41,7 +38,7 @@ def simulate_tables(
             progress("samples", done, total)
 
 
-def _work(tallies: Sequence[Tally], replications: int) -> float:
+def simulation_work(tallies: Sequence[Tally], replications: int) -> float:
     rounds = -(-replications // DRAWS_AT_ONCE)
     return WORK_TO_DRAW * replications + sum(
         WORK_TO_START * rounds

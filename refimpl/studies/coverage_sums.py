@@ -31,6 +31,7 @@ _WORK_BY_SUBJECT = {"santner_snell": 0.5, "chan_zhang": 150}
 Floats = NDArray[Any]
 
 _JUDGED = ("coverage", "lower_error", "upper_error", "tied")
+_WITH_ERRORS = ("coverage", "lower_error", "upper_error", "undefined")
 _SCALES = ("width", "log_width")
 _MOMENTS = ("infinite", "finite", "sum", "squares")
 _FEATURES = ("total", "undefined", *(f"{scale} {part}" for scale in _SCALES for part in _MOMENTS))
@@ -66,9 +67,11 @@ class Tally:
         sums = dict(zip(_SUMS, self.sums.tolist(), strict=True))
         total = sums["total"]
         results: dict[str, Any] = {name: sums[name] / total for name in (*_JUDGED, "undefined")}
-        errors = {name: _share_error(results[name], total) for name in _JUDGED[:3]}
+        errors = {name: _share_error(results[name], total) for name in _WITH_ERRORS}
         defined = sums["coverage"] + sums["lower_error"] + sums["upper_error"]
         results["coverage_if_defined"] = sums["coverage"] / defined if defined else nan
+        if sums["undefined"] and defined:
+            errors["coverage_if_defined"] = _share_error(results["coverage_if_defined"], defined)
         for scale in _SCALES if has_log_width(self.variant.method) else _SCALES[:1]:
             infinite, finite, first, second = (sums[f"{scale} {part}"] for part in _MOMENTS)
             results[scale] = mean = first / finite if finite else nan
@@ -130,9 +133,10 @@ def work_for_table(method: Method, sizes: Sequence[int]) -> float:
     return _WORK_BY_NAME.get(method.name, 1)
 
 
-def check_work(work: float, mend: str) -> None:
+def check_work(work: float, is_simulated: bool) -> None:
     if work > MOST_WORK:
+        mend = "a smaller --simulate" if is_simulated else "smaller sizes, or use --simulate"
         raise InputError(
-            f"this is as much work as {work:,.0f} score intervals, and the limit is "
-            f"{MOST_WORK:,}, or a few minutes. {mend}"
+            f"this is too much work: the limit is {MOST_WORK:,} score intervals or their "
+            f"equivalent, which take a few minutes. Give fewer values or methods, or {mend}."
         )

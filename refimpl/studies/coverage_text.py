@@ -1,17 +1,15 @@
 """Coverage results as tables for the terminal."""
 
-from collections.abc import Iterable
-from textwrap import fill
-
 from refimpl.core.case import inputs_text, value_text
 from refimpl.studies import coverage_corr_p as corr_p
 from refimpl.studies.coverage_notes import largest
 from refimpl.studies.coverage_plots import short_names, subject
 from refimpl.studies.coverage_records import Coverage, CoverageRow, CoverageSummary, summarize
 from refimpl.studies.coverage_scenarios import PARAMETERS
-from refimpl.studies.grid import varying
+from refimpl.studies.grid import infeasible_text, listed, varying
 from refimpl.studies.output import fixed, text_table
-from refimpl.studies.plan_text import LINE_LENGTH
+
+FEWEST_SCENARIOS_SUMMARIZED = 5
 
 _HEADINGS = {
     "true_value": "True\nvalue",
@@ -51,23 +49,17 @@ def render_text(result: Coverage, decimals: int) -> str:
     title = f"{kind} coverage of {subject(result)}"
     parts = [f"{title}\n{inputs_text(dict(settings))}"]
     if result.study:
-        parts += [fill(corr_p.description(result), LINE_LENGTH), _summary(result, decimals)]
+        parts += [corr_p.description(result), _summary(result, decimals)]
         parts += [_by_size(result, decimals)]
         notes = [_SUMMARY_KEY, *result.notes, "--csv and --json give the results of each scenario."]
     else:
         parts.append(_results(result, decimals))
         notes = [_KEY, *result.notes]
-        if any(one.scenarios > 1 for one in result.summary):
+        if any(one.scenarios >= FEWEST_SCENARIOS_SUMMARIZED for one in result.summary):
             parts.append(_summary(result, decimals))
             notes.insert(1, _SUMMARY_KEY)
-    if reasons := dict.fromkeys(row.reason for row in result.results if row.reason):
-        parts.append(_listed("Infeasible", reasons))
-    return "\n\n".join([*parts, _listed("Notes", notes)])
-
-
-def _listed(title: str, items: Iterable[str]) -> str:
-    lines = (fill(f"  {item}", LINE_LENGTH, subsequent_indent="    ") for item in items)
-    return "\n".join([title, *lines])
+    parts += [infeasible_text(row.reason for row in result.results), listed("Notes", notes)]
+    return "\n\n".join(filter(None, parts))
 
 
 def _options(result: Coverage) -> list[str]:
@@ -92,7 +84,11 @@ def _results(result: Coverage, decimals: int) -> str:
         return [short_name[row.method]] * len(method) + labels + values
 
     errors = {name for row in rows for name in row.standard_errors}
-    headings = [_HEADINGS[name] + (" (SE)" if name in errors else "") for name in columns]
+    titles = dict(_HEADINGS)
+    for name in ("width", "log_width"):
+        if f"infinite_{name}" in columns:
+            titles[name] = titles[name].replace("\n", " ") + "\nif finite"
+    headings = [titles[name] + (" (SE)" if name in errors else "") for name in columns]
     return text_table([*method, *names, *headings], [cells(row) for row in rows], len(method))
 
 
@@ -108,8 +104,8 @@ def _cell(row: CoverageRow, name: str, decimals: int) -> str:
     if (value := getattr(row, name)) is None:
         return "-"
     text = fixed(value, decimals)
-    if name in _SHOWN_WITH and value > 0 and float(text) == 0:
-        return f"{value:.0e}"  # the column is there because of it, so it must not read as 0
+    if (name in _SHOWN_WITH or name == "width") and value > 0 and float(text) == 0:
+        text = f"{value:.0e}"  # here 0 would be a false claim, not a rounding
     if name in row.standard_errors:
         return f"{text} ({fixed(row.standard_errors[name], decimals)})"
     return text

@@ -6,6 +6,7 @@ from itertools import islice, product
 from math import prod
 from os import PathLike
 from pathlib import Path
+from textwrap import fill
 from typing import Any
 
 from refimpl.catalog.model import Option
@@ -17,6 +18,8 @@ from refimpl.studies.figures import check_plot
 from refimpl.tables.write import check_output
 
 MOST_VALUES = 10_001
+MOST_REASONS_SHOWN = 10
+LINE_LENGTH = 100
 
 PathName = str | PathLike[str]
 Point = dict[str, Scalar]
@@ -79,6 +82,19 @@ def varying(grid: Mapping[str, Sequence[Scalar]]) -> list[str]:
 def percent(value: Scalar) -> str:
     """0.975 as 97.5%, with no error from binary arithmetic."""
     return f"{float(100 * exact('value', value)):.15g}%"
+
+
+def listed(title: str, items: Iterable[str]) -> str:
+    lines = (fill(f"  {item}", LINE_LENGTH, subsequent_indent="    ") for item in items)
+    return "\n".join([title, *lines])
+
+
+def infeasible_text(reasons: Iterable[str | None]) -> str:
+    """Each reason once; nothing if every combination was computed."""
+    distinct = list(dict.fromkeys(filter(None, reasons)))
+    if (more := len(distinct) - MOST_REASONS_SHOWN) > 0:
+        distinct[MOST_REASONS_SHOWN:] = [f"And {more:,} more; --csv and --json give every reason."]
+    return listed("Infeasible", distinct) if distinct else ""
 
 
 def check_outputs(csv: PathName | None, plot: PathName | None, force: bool) -> None:

@@ -22,9 +22,10 @@ MOST_MARKED_POINTS = 30
 MOST_OWN_TICKS = 9
 
 _WORDS = ("method", "interval", "alternative")
+_SIDES = {"less": "upper limit only", "greater": "lower limit only"}
 _SETTINGS = ("level", "dropout")
 _LETTERS_PER_INCH = 12
-_LEGEND_LETTERS_PER_INCH = 13
+_LEGEND_LETTERS_PER_INCH = 14
 _LEGEND_HANDLE_LETTERS = 9
 # On a linear axis, small sizes such as 10 and 50 would be lost beside 1,000.
 _LOG_AXIS_FROM_RATIO = 50
@@ -44,7 +45,8 @@ class Layout:
 
 def lay_out(grid: Grid, otherwise: str, x: str | None = None) -> Layout:
     """Put the longest list of numbers on the axis; `otherwise` goes there if nothing varies."""
-    names = sorted(varying(grid), key=lambda name: (name in _SETTINGS, -len(grid[name])))
+    last = [name for name in _SETTINGS if len(grid.get(name, ())) <= len(COLOURS)]
+    names = sorted(varying(grid), key=lambda name: (name in last, -len(grid[name])))
     numeric = [name for name in names if _is_numeric(name, grid)]
     x = x or next(iter(numeric + names), otherwise)
     rest = [name for name in names if name != x]
@@ -65,7 +67,7 @@ def _is_numeric(name: str, grid: Grid) -> bool:
 
 def describe(point: Mapping[str, Scalar]) -> str:
     return ", ".join(
-        value_text(value) if name in _WORDS else f"{name} = {value_text(value)}"
+        _SIDES.get(str(value), str(value)) if name in _WORDS else f"{name} = {value_text(value)}"
         for name, value in point.items()
     )
 
@@ -91,7 +93,8 @@ def series(
             "color": COLOURS[index % len(COLOURS)],
             "marker": MARKERS[index % len(MARKERS)] if is_marked else "",
             "markersize": 4.5,
-            "linewidth": 1.2,
+            # Curves often coincide, and an earlier one still shows beside a thinner later one.
+            "linewidth": 1.2 if is_marked else 1.9 - index / max(len(layout.lines) - 1, 1),
             "linestyle": "" if not is_numeric else "-" if index < len(COLOURS) else "--",
         }
         yield [place for _, place in places], [found.get(value) for value, _ in places], style

@@ -7,11 +7,10 @@ from textwrap import fill
 from refimpl.catalog import lookup
 from refimpl.core.case import value_text
 from refimpl.core.numbers import exact, plain
-from refimpl.studies.grid import percent, varying
+from refimpl.studies.grid import LINE_LENGTH, infeasible_text, percent, varying
 from refimpl.studies.output import fixed, text_table
 from refimpl.studies.plan_records import Plan, PlanRow
 
-LINE_LENGTH = 100
 STATED_WIDTH_DIGITS = 3
 
 _SCENARIO = ("width", "n", "p1", "p2", "rho", "p11", "p10", "p01")
@@ -35,13 +34,13 @@ def statement(row: PlanRow) -> str:
     title = lookup(str(given["interval"])).title
     article = "" if "'s " in title else "the "
     interval = (
-        f"The difference between the two paired proportions will be estimated with a two-sided "
+        "The difference between the two paired proportions will be estimated with a two-sided "
         f"{percent(given['level'])} confidence interval, using {article}{title}."
     )
     pairs = _pairs(row.n, "evaluable ")
     if "width" in given:
         outcome = (
-            f"the smallest sample for which the anticipated width of the interval is at most "
+            "the smallest sample for which the anticipated width of the interval is at most "
             f"{given['width']} is {pairs}"
         )
     else:
@@ -97,16 +96,14 @@ def render_text(plan: Plan, decimals: int) -> str:
     once = [row for row in plan.results if row.inputs["dropout"] == least]
     parts = ["\n".join(heading(plan)), _results(plan, once, settings + scenario, decimals)]
     parts.append(fill(_KEY, LINE_LENGTH))
-    if reasons := dict.fromkeys(row.reason for row in plan.results if row.reason):
-        lines = (fill(f"  {why}", LINE_LENGTH, subsequent_indent="    ") for why in reasons)
-        parts.append("\n".join(["Infeasible", *lines]))
+    parts.append(infeasible_text(row.reason for row in plan.results))
     if any(dropouts):
         names = settings + [name for name in scenario if name in lists and name != "n"]
         parts.append(f"Enrolment with dropout\n{_enrolment(plan.results, names)}")
     statements = [row.statement for row in plan.results if row.statement]
     which = " (the first result; --csv and --json have one for each)" if statements[1:] else ""
     parts.append(f"For the protocol{which}\n{fill(statements[0], LINE_LENGTH)}")
-    return "\n\n".join(parts)
+    return "\n\n".join(filter(None, parts))
 
 
 def _results(plan: Plan, rows: Sequence[PlanRow], names: list[str], decimals: int) -> str:
