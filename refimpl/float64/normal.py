@@ -1,7 +1,6 @@
 """The normal distribution: its quantile, and the p-values of large-sample tests."""
 
 from fractions import Fraction
-from functools import lru_cache
 from math import sqrt
 
 import numpy as np
@@ -11,14 +10,14 @@ from refimpl.float64.arrays import Floats, Mask, Results, nan_where
 from refimpl.float64.wide import Wide
 
 
-@lru_cache(maxsize=64)
 def critical_value(tail: Fraction) -> float:
     """The z that has this probability above it."""
-    if tail > 0.5:
+    part, whole = tail.as_integer_ratio()
+    if 2 * part > whole:
         return -critical_value(1 - tail)
-    if tail > 0.25:  # rounding the tail would spoil a z near 0
-        return sqrt(2) * float(erfinv(float(1 - 2 * tail)))
-    return -float(ndtri(float(tail)))
+    if 4 * part > whole:  # rounding the tail would spoil a z near 0
+        return sqrt(2) * float(erfinv((whole - 2 * part) / whole))
+    return -float(ndtri(part / whole))
 
 
 def z_test(z: Wide, alternative: str, undefined: Mask | None = None) -> Results:

@@ -20,6 +20,8 @@ from refimpl.float64.wilson import wilson_distances
 
 # What an adjusted Wald interval adds to each concordant cell, and to each discordant one.
 _ADDED = {"agresti_min": (0.5, 0.5), "bonett_price": (0.0, 1.0)}
+# The cosine formula for a cubic loses digits as its argument nears -1, where two roots meet.
+_NEAR_DOUBLE_ROOT = -0.99
 
 
 def wald(a: Floats, b: Floats, c: Floats, d: Floats, tail: Fraction) -> Results:
@@ -107,17 +109,32 @@ def _newcombe_distances(a: Floats, b: Floats, c: Floats, d: Floats, z: float) ->
 
 
 def _tango_lower(b: Floats, c: Floats, same: Floats, z: float) -> Floats:
+    """Write the limit as (b - c - z v)/(n + z^2), and eliminate r from Z = z.
+
+    That leaves v^3 - (V + z^2) v + z (b - c)(a + d)/n = 0, with V Wald's variance of b - c. The
+    largest root belongs to the larger r, and so to the limit.
+    """
+    n = b + c + same
+    spread, skew = wald_variance(b, c, same) + z * z, z * (b - c) * same / n
+    root = np.sqrt(spread)
+    cosine = -np.sqrt(6.75) * skew / (spread * root + TINY)
+    stretch = np.cos(np.arccos(np.clip(cosine, -1, 1)) / 3) * np.sqrt(4 / 3)
+    lower: Floats = (b - c - z * root * np.where(skew == 0, 1.0, stretch)) / (n + z * z)
+    if len(rows := np.flatnonzero(cosine < _NEAR_DOUBLE_ROOT)):
+        lower[rows] = _tango_root(b[rows], c[rows], same[rows], z, lower[rows])
+    return lower
+
+
+def _tango_root(b: Floats, c: Floats, same: Floats, z: float, guess: Floats) -> Floats:
+    """The root of Z = z itself, for a table with both concordant and discordant pairs."""
+
     def excess(null: Floats, b: Floats, c: Floats, same: Floats, signed_z: Floats) -> Floats:
         numerator, variance = tango_score(b, c, same, null, 1 - null)
         return np.asarray(numerator - signed_z * sqrt(variance))
 
-    n = b + c + same
-    guess = (b - c - z * np.sqrt(wald_variance(b, c, same) + z * z)) / (n + z * z)
     # A negative limit is minus the upper limit of the mirrored table.
     negative = b - c < z * np.sqrt(b + c)
-    sign = np.where(negative | (b + c == 0), -1.0, 1.0)
-    start = sign * guess
-    exact = (b + c == 0) | (same == 0) | (z == 0)  # the guess is then the limit itself
-    low, high = np.where(exact, start, 0.0), np.where(exact, start, 1.0)
+    sign = np.where(negative, -1.0, 1.0)
     columns = (*swap_where(negative, b, c), same, sign * z)
-    return sign * solve(excess, low, high, columns, (b + c) / n, start)
+    scale = (b + c) / (b + c + same)
+    return sign * solve(excess, np.zeros_like(b), np.ones_like(b), columns, scale, sign * guess)

@@ -110,8 +110,10 @@ def test_null_values_near_the_estimate_and_far_into_the_tail(method, agree):
     rng, cases, null = generator(method, "nulls"), [], method.option("null")
     for case in cases_of(method, random_tables(method, 40 * DEPTH, 10**6)):
         limits = refimpl.compute(interval, **{name: case[name] for name in method.counts})
-        limit = rng.choice([limits.lower, limits.upper])
-        value = limits.estimate + (limit - limits.estimate) * rng.choice([0.001, 1, 8, 18, 100])
+        limit = float(rng.choice([limits.lower, limits.upper]))
+        value = limits.estimate + (limit - limits.estimate) * float(
+            rng.choice([0.001, 1, 8, 18, 100])
+        )
         if null.low < (value := float(f"{value:.9g}")) < null.high:
             cases.append(case | {"null": value})
     agree(method, cases)

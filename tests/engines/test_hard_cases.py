@@ -67,6 +67,13 @@ def test_fisher_ties_are_decided_exactly():
     np.testing.assert_allclose(result.p_value, expected, rtol=TOLERANCE)
 
 
+def test_tango_where_two_roots_of_its_cubic_meet():
+    """In a large table they meet as c nears 0 and b nears 2 z^2."""
+    sizes = [(7, 150), (7.68359375, 10**6), (8, 10**6), (6.5, 10**4), (2, 3), (5, 30)]
+    cases = [{"a": 0, "b": b, "c": c, "d": d} for b, d in sizes for c in (0, 2**-20)]
+    assert_engines_agree(lookup("paired.difference.tango"), cases)
+
+
 def test_beta_shapes_that_scipy_inverts_wrongly():
     cases = [{"x": x, "n": n} for x in (999, 1000) for n in (10_090, 10**9)]
     assert_engines_agree(lookup("single.proportion.clopper_pearson"), cases)
