@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Literal
 
+from refimpl.core.paths import PathName
 from refimpl.errors import InputError
 from refimpl.evidence import layout
 from refimpl.evidence.combined_table import check_table_name, table_bytes
@@ -19,7 +20,6 @@ from refimpl.evidence.wording import verdict_text
 # evidence/ENVIRONMENT/, and evidence/ENVIRONMENT/RUN/ where an environment makes several runs.
 DEEPEST_PACKAGE = 2
 
-PathName = str | PathLike[str]
 Status = Literal["passed", "failed", "missing", "unfinished", "altered", "unreadable", "stale"]
 
 

@@ -9,6 +9,7 @@ from typing import Any
 from refimpl.catalog import BY_ID
 from refimpl.core.batch import compute_cases
 from refimpl.core.case import Inputs, inputs_text
+from refimpl.core.paths import PathName
 from refimpl.core.progress import Progress, silent
 from refimpl.errors import InputError
 from refimpl.evidence.record import Document, Record
@@ -19,7 +20,7 @@ from refimpl.harness.confirmation import Judged, confirm
 from refimpl.harness.deviations import apply_deviations, load_deviations
 from refimpl.harness.deviations_draft import write_draft
 from refimpl.harness.diagnosis import diagnose
-from refimpl.harness.outputs import Outputs, PathName
+from refimpl.harness.outputs import Outputs
 from refimpl.harness.recording import make_record, utc_now
 from refimpl.harness.selection import Numbers, select
 from refimpl.harness.target_verdicts import judge_answer

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from refimpl.core.case import Case
+from refimpl.core.paths import PathName
 from refimpl.errors import InputError
-from refimpl.harness.outputs import PathName
 from refimpl.harness.selection import Numbers, select
 from refimpl.targets.case_sheet import write_cases
 

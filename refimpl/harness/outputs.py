@@ -1,15 +1,13 @@
 """The files that a run leaves behind."""
 
 from dataclasses import dataclass
-from os import PathLike
 from pathlib import Path
 
+from refimpl.core.paths import PathName
 from refimpl.errors import InputError
 from refimpl.evidence.junit import write_junit
 from refimpl.evidence.package import check_destination, write_package
 from refimpl.evidence.record import Record
-
-PathName = str | PathLike[str]
 
 
 @dataclass(frozen=True)

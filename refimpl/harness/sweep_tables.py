@@ -148,7 +148,14 @@ def _independent(thorough: bool) -> Layout:
     typical = [(9, 10, 3, 10), (7, 15, 2, 12), (0, 12, 1, 7), (0, 8, 0, 14), (9, 9, 0, 6)]
     typical += [(4, 12, 5, 15)]
     if thorough:
-        sizes += [*product(range(1, 7), repeat=2), (12, 7), (7, 12), (15, 25), (30, 10), (20, 20)]
+        sizes += [
+            *product(range(1, 7), range(1, 7)),
+            (12, 7),
+            (7, 12),
+            (15, 25),
+            (30, 10),
+            (20, 20),
+        ]
         edges += [(50, 50), (100, 3), (25, 75), (1000, 500)]
         large += [(400_000, 10**6, 399_000, 10**6), (5, 10, 500_000, 10**6)]
         typical += [*_all_independent(5, 5), *_all_independent(3, 8)]

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from refimpl.catalog import Method, methods
+from refimpl.core.paths import PathName
 from refimpl.core.progress import Progress, silent
 from refimpl.evidence.record import Document, Record, Subject
 from refimpl.harness.arguments import as_list, command_line
 from refimpl.harness.golden import GoldenCase, load_golden
 from refimpl.harness.golden_verdicts import judge_golden
-from refimpl.harness.outputs import Outputs, PathName
+from refimpl.harness.outputs import Outputs
 from refimpl.harness.recording import make_record, utc_now
 from refimpl.harness.selection import DEFAULT_SEED, spread
 from refimpl.harness.sweep import sweep_cases

@@ -11,6 +11,7 @@ from refimpl.catalog.common import LEVEL
 from refimpl.core.case import make_case
 from refimpl.core.numbers import exact
 from refimpl.core.options import read_option
+from refimpl.core.paths import PathName
 from refimpl.errors import InputError
 from refimpl.studies.analysis_methods import choose_methods, compute_tables
 from refimpl.studies.analysis_plots import draw_analysis
@@ -19,17 +20,15 @@ from refimpl.studies.analysis_summary_rows import summary_tables
 from refimpl.studies.analysis_tables import MOST_TABLES, Roles, Tabulator, check_table_count, number
 from refimpl.studies.analysis_tally import Source
 from refimpl.studies.analysis_values import Missing
-from refimpl.studies.figures import check_plot
+from refimpl.studies.destinations import check_outputs
 from refimpl.studies.output import write_csv
 from refimpl.tables.cells import cell_text, fold_name, to_cell
 from refimpl.tables.files import open_table
 from refimpl.tables.frame import frame_table
 from refimpl.tables.model import Request
 from refimpl.tables.numbers import NumberReader
-from refimpl.tables.write import check_output
 
 Names = str | Iterable[str] | None
-PathName = str | PathLike[str]
 
 _COUNTS = {"single": ("x", "n"), "paired": tuple("abcd"), "independent": ("x1", "n1", "x2", "n2")}
 # Any method of the design will do to check counts.
@@ -128,7 +127,7 @@ def analyze(
     significance = _alpha(alpha, options.get("level"))
     adjustment = _zero_value(design, zero_adjust, zero_value)
     path = Path(data) if isinstance(data, str | PathLike) else None
-    _check_outputs(path, csv, plot, force)
+    check_outputs(csv, plot, force, data=path)
 
     if data is not None:
         names = [*summary.values(), *conditions, *_column_names(design, roles)]
@@ -255,15 +254,3 @@ def _adjusted(
         name: number(exact(name, count) + amount) if to_all or not count else count
         for name, count in counts.items()
     }
-
-
-def _check_outputs(
-    data: Path | None, csv: PathName | None, plot: PathName | None, force: bool
-) -> None:
-    paths = [Path(path).resolve() for path in (data, csv, plot) if path is not None]
-    if len(set(paths)) < len(paths):
-        raise InputError("the data, --csv and --plot must be different files.")
-    if csv is not None:
-        check_output(Path(csv), force)
-    if plot is not None:
-        check_plot(Path(plot), force)

@@ -6,6 +6,7 @@ from typing import Any
 
 from refimpl.catalog.model import Option
 from refimpl.core.options import read_option
+from refimpl.core.paths import PathName
 from refimpl.core.progress import Progress, silent
 from refimpl.core.scenario import InfeasibleError
 from refimpl.errors import InputError
@@ -26,7 +27,8 @@ from refimpl.studies.coverage_request import (
 from refimpl.studies.coverage_scenarios import Scenario, make_scenario, with_first_probability
 from refimpl.studies.coverage_simulation import simulate_tables, simulation_work
 from refimpl.studies.coverage_sums import Tally, check_work, new_tally
-from refimpl.studies.grid import PathName, Point, check_outputs, check_rows, count_points, points
+from refimpl.studies.destinations import check_outputs
+from refimpl.studies.grid import Point, check_rows, count_points, points
 from refimpl.studies.output import write_csv
 
 MOST_ROWS = 50_000

@@ -8,7 +8,8 @@ from statistics import fmean
 from typing import Any
 
 from refimpl.core.numbers import exact
-from refimpl.studies.grid import Grid, PathName, Point
+from refimpl.core.paths import PathName
+from refimpl.studies.grid import Grid, Point
 from refimpl.version import __version__
 
 # A coverage that equals the level may come out a rounding error below it.

@@ -4,8 +4,6 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import islice, product
 from math import prod
-from os import PathLike
-from pathlib import Path
 from textwrap import fill
 from typing import Any
 
@@ -14,14 +12,11 @@ from refimpl.core.case import Scalar
 from refimpl.core.numbers import exact, plain
 from refimpl.core.options import read_option
 from refimpl.errors import InputError
-from refimpl.studies.figures import check_plot
-from refimpl.tables.write import check_output
 
 MOST_VALUES = 10_001
 MOST_REASONS_SHOWN = 10
 LINE_LENGTH = 100
 
-PathName = str | PathLike[str]
 Point = dict[str, Scalar]
 """One value for each parameter, ready for JSON."""
 Grid = dict[str, list[Scalar]]
@@ -95,12 +90,3 @@ def infeasible_text(reasons: Iterable[str | None]) -> str:
     if (more := len(distinct) - MOST_REASONS_SHOWN) > 0:
         distinct[MOST_REASONS_SHOWN:] = [f"And {more:,} more; --csv and --json give every reason."]
     return listed("Infeasible", distinct) if distinct else ""
-
-
-def check_outputs(csv: PathName | None, plot: PathName | None, force: bool) -> None:
-    if csv is not None and plot is not None and Path(csv).resolve() == Path(plot).resolve():
-        raise InputError("--csv and --plot must be different files.")
-    if csv is not None:
-        check_output(Path(csv), force)
-    if plot is not None:
-        check_plot(Path(plot), force)

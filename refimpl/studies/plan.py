@@ -8,14 +8,14 @@ from typing import Any, Literal
 from refimpl.catalog import Method, lookup
 from refimpl.core.compute import compute
 from refimpl.core.options import check_known, resolve_options
+from refimpl.core.paths import PathName
 from refimpl.core.progress import Progress, silent
 from refimpl.core.scenario import InfeasibleError
 from refimpl.errors import InputError
+from refimpl.studies.destinations import check_outputs
 from refimpl.studies.grid import (
     Grid,
-    PathName,
     Point,
-    check_outputs,
     check_rows,
     count_points,
     points,

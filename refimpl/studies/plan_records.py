@@ -5,7 +5,8 @@ from math import nan
 from pathlib import Path
 from typing import Any, Literal
 
-from refimpl.studies.grid import Grid, PathName, Point
+from refimpl.core.paths import PathName
+from refimpl.studies.grid import Grid, Point
 from refimpl.version import __version__
 
 

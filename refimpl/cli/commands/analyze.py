@@ -5,6 +5,20 @@ from typing import Annotated, Any
 
 import typer
 
+from refimpl.cli.study_options import (
+    Alternative,
+    Clip,
+    Csv,
+    Decimals,
+    Force,
+    Json,
+    Level,
+    Methods,
+    Plot,
+    Several,
+    Text,
+    option,
+)
 from refimpl.errors import InputError
 
 command = typer.Typer(
@@ -14,13 +28,6 @@ command = typer.Typer(
 )
 
 
-def _option(metavar: str, help: str, *names: str) -> Any:
-    return typer.Option(*names, metavar=metavar, help=help, show_default=False)
-
-
-Text = str | None
-Several = list[str] | None
-
 Words = Annotated[
     Several,
     typer.Argument(
@@ -29,35 +36,24 @@ Words = Annotated[
         "of the methods, such as correction=false, may follow.",
     ),
 ]
-Response = Annotated[Several, _option("COLUMN", "The response; repeat for one analysis each.")]
-Strata = Annotated[Several, _option("COLUMN", "Stratify by this; may be repeated.", "--stratum")]
-By = Annotated[Several, _option("COLUMN", "A separate analysis for each value; may be repeated.")]
-Frequency = Annotated[Text, _option("COLUMN", "How many subjects each row stands for.")]
-Subject = Annotated[Text, _option("COLUMN", "Refuse repeated subjects; by default USUBJID.")]
-Where = Annotated[Several, _option("COLUMN=VALUE", "Use only these rows; may be repeated.")]
-Event = Annotated[Several, _option("VALUE", "The event, unless it is 1, Y, yes or true.")]
-NonEvent = Annotated[Several, _option("VALUE", "What is no event; by default all other values.")]
-Missing = Annotated[Several, _option("VALUE", "Another value that means no value.")]
+Response = Annotated[Several, option("COLUMN", "The response; repeat for one analysis each.")]
+Strata = Annotated[Several, option("COLUMN", "Stratify by this; may be repeated.", "--stratum")]
+By = Annotated[Several, option("COLUMN", "A separate analysis for each value; may be repeated.")]
+Frequency = Annotated[Text, option("COLUMN", "How many subjects each row stands for.")]
+Subject = Annotated[Text, option("COLUMN", "Refuse repeated subjects; by default USUBJID.")]
+Where = Annotated[Several, option("COLUMN=VALUE", "Use only these rows; may be repeated.")]
+Event = Annotated[Several, option("VALUE", "The event, unless it is 1, Y, yes or true.")]
+NonEvent = Annotated[Several, option("VALUE", "What is no event; by default all other values.")]
+Missing = Annotated[Several, option("VALUE", "Another value that means no value.")]
 Impute = Annotated[
     bool, typer.Option("--missing-as-non-event", help="Count a missing response as no event.")
 ]
-Methods = Annotated[Several, _option("PATTERN", "An id, part of one, or a * pattern.")]
-Level = Annotated[Text, _option("L", "By default 0.95.")]
-Alternative = Annotated[Text, _option("SIDE", "two-sided, less or greater.")]
-TestAlternative = Annotated[Text, _option("SIDE", "The same, for the tests alone.")]
-Null = Annotated[Text, _option("VALUE", "The null proportion or difference of the tests.")]
-Alpha = Annotated[Text, _option("A", "For the tests' decisions; by default 1 - level.")]
-Clip = Annotated[
-    bool | None, typer.Option("--clip/--no-clip", help="Keep limits in range, as by default.")
-]
-Encoding = Annotated[Text, _option("NAME", "Of the file, such as cp1252.")]
-Decimal = Annotated[Text, _option("MARK", "The file's decimal mark: point or comma.")]
-Sheet = Annotated[Text, _option("NAME", "The sheet of a workbook.")]
-Decimals = Annotated[int, typer.Option(metavar="N", help="Decimal places in the report.")]
-Json = Annotated[bool, typer.Option("--json", help="Print JSON.")]
-Csv = Annotated[Path | None, _option("FILE", "Also write the results as CSV.")]
-Plot = Annotated[Path | None, _option("FILE", "Also draw the plots, as PNG or SVG.")]
-Force = Annotated[bool, typer.Option("--force", help="Overwrite the --csv and --plot files.")]
+TestAlternative = Annotated[Text, option("SIDE", "The same, for the tests alone.")]
+Null = Annotated[Text, option("VALUE", "The null proportion or difference of the tests.")]
+Alpha = Annotated[Text, option("A", "For the tests' decisions; by default 1 - level.")]
+Encoding = Annotated[Text, option("NAME", "Of the file, such as cp1252.")]
+Decimal = Annotated[Text, option("MARK", "The file's decimal mark: point or comma.")]
+Sheet = Annotated[Text, option("NAME", "The sheet of a workbook.")]
 
 
 def _shared(
@@ -108,10 +104,10 @@ def single(
     *,
     response: Response = None,
     strata: Strata = None,
-    n_column: Annotated[Text, _option("COLUMN", "In summary rows, the number of subjects.")] = None,
-    x_column: Annotated[Text, _option("COLUMN", "In summary rows, the number of events.")] = None,
-    p_column: Annotated[Text, _option("COLUMN", "Or their proportion.")] = None,
-    percent_column: Annotated[Text, _option("COLUMN", "Or their percentage.")] = None,
+    n_column: Annotated[Text, option("COLUMN", "In summary rows, the number of subjects.")] = None,
+    x_column: Annotated[Text, option("COLUMN", "In summary rows, the number of events.")] = None,
+    p_column: Annotated[Text, option("COLUMN", "Or their proportion.")] = None,
+    percent_column: Annotated[Text, option("COLUMN", "Or their percentage.")] = None,
 ) -> None:
     """One proportion: x= n=, records, or summary rows."""
 
@@ -119,13 +115,13 @@ def single(
 @_subcommand
 def paired(
     *,
-    first: Annotated[Several, _option("COLUMN", "The first response; may be repeated.")] = None,
-    second: Annotated[Several, _option("COLUMN", "The second response; may be repeated.")] = None,
-    null_ratio: Annotated[Text, _option("VALUE", "The null value of the ratio's test.")] = None,
+    first: Annotated[Several, option("COLUMN", "The first response; may be repeated.")] = None,
+    second: Annotated[Several, option("COLUMN", "The second response; may be repeated.")] = None,
+    null_ratio: Annotated[Text, option("VALUE", "The null value of the ratio's test.")] = None,
     zero_adjust: Annotated[
-        Text, _option("CELLS", "In a table with a zero, add to `all` cells or to the `zeros`.")
+        Text, option("CELLS", "In a table with a zero, add to `all` cells or to the `zeros`.")
     ] = None,
-    zero_value: Annotated[Text, _option("VALUE", "What to add; by default 0.5.")] = None,
+    zero_value: Annotated[Text, option("VALUE", "What to add; by default 0.5.")] = None,
 ) -> None:
     """Paired proportions: a= b= c= d=, or one row a pair."""
 
@@ -134,9 +130,9 @@ def paired(
 def independent(
     *,
     response: Response = None,
-    group: Annotated[Text, _option("COLUMN", "The column that holds the arm.")] = None,
-    first: Annotated[Several, _option("ARM", "Group 1; may be repeated.")] = None,
-    second: Annotated[Several, _option("ARM", "Group 2, the reference.")] = None,
+    group: Annotated[Text, option("COLUMN", "The column that holds the arm.")] = None,
+    first: Annotated[Several, option("ARM", "Group 1; may be repeated.")] = None,
+    second: Annotated[Several, option("ARM", "Group 2, the reference.")] = None,
     strata: Strata = None,
 ) -> None:
     """Two arms, stratified or not: x1= n1= x2= n2=, or one row a subject."""

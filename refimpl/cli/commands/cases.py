@@ -3,18 +3,18 @@ from typing import Annotated
 
 import typer
 
-from refimpl.cli import shared
+from refimpl.cli import run_options
 from refimpl.core.text import printable
 
 
 def command(
     out: Annotated[Path, typer.Option(metavar="FILE", help="A .csv, .tsv or .xlsx file.")],
-    method: shared.Methods = None,
-    thorough: shared.Thorough = False,
-    sizes: shared.Sizes = None,
-    levels: shared.Levels = None,
-    seed: shared.Seed = None,
-    force: shared.Force = False,
+    method: run_options.Methods = None,
+    thorough: run_options.Thorough = False,
+    sizes: run_options.Sizes = None,
+    levels: run_options.Levels = None,
+    seed: run_options.Seed = None,
+    force: run_options.Force = False,
 ) -> None:
     """Write inputs without answers, for software that runs elsewhere."""
     from refimpl.harness.arguments import command_line

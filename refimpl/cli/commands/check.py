@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from refimpl.cli import shared
+from refimpl.cli import run_options
 from refimpl.cli.progress import ProgressPrinter
 from refimpl.errors import InputError
 
@@ -21,7 +21,7 @@ def command(
         str | None,
         typer.Option("--command", help="A program that speaks the JSON-lines protocol."),
     ] = None,
-    method: shared.Methods = None,
+    method: run_options.Methods = None,
     tolerance: Annotated[
         list[str] | None,
         typer.Option(metavar="[PATTERN=]T", help="Relative above 1; by default 5e-5."),
@@ -35,13 +35,13 @@ def command(
     baseline: Annotated[
         Path | None, typer.Option(metavar="FILE", help="List changes since this evidence.json.")
     ] = None,
-    thorough: shared.Thorough = False,
-    sizes: shared.Sizes = None,
-    levels: shared.Levels = None,
+    thorough: run_options.Thorough = False,
+    sizes: run_options.Sizes = None,
+    levels: run_options.Levels = None,
     case: Annotated[
         list[str] | None, typer.Option(metavar="'x=3 n=10'", help="Only this case.")
     ] = None,
-    seed: shared.Seed = None,
+    seed: run_options.Seed = None,
     timeout: Annotated[
         float | None, typer.Option(metavar="SECONDS", help="For each case; by default 60.")
     ] = None,
@@ -53,13 +53,13 @@ def command(
     encoding: Annotated[str | None, typer.Option(help="Of a results file, such as cp1252.")] = None,
     decimal: Annotated[str | None, typer.Option(help="A results file's decimal mark.")] = None,
     sheet: Annotated[str | None, typer.Option(help="The sheet of a workbook.")] = None,
-    out: shared.Out = None,
-    force: shared.Force = False,
-    pdf: shared.Pdf = None,
-    junit: shared.Junit = None,
-    title: shared.Title = "",
-    document_id: shared.DocumentId = "",
-    author: shared.Author = "",
+    out: run_options.Out = None,
+    force: run_options.Force = False,
+    pdf: run_options.Pdf = None,
+    junit: run_options.Junit = None,
+    title: run_options.Title = "",
+    document_id: run_options.DocumentId = "",
+    author: run_options.Author = "",
 ) -> None:
     """Check other software against the reference, and say why it differs."""
     from refimpl.harness.check import check
@@ -93,7 +93,7 @@ def command(
         author=author,
         progress=ProgressPrinter(),
     )
-    shared.finish(record, out, pdf)
+    run_options.finish(record, out, pdf)
 
 
 def _parse_columns(words: list[str]) -> dict[str, str]:

@@ -2,7 +2,8 @@ from typing import Annotated
 
 import typer
 
-from refimpl.cli.commands.analyze import (
+from refimpl.cli.progress import ProgressPrinter
+from refimpl.cli.study_options import (
     Alternative,
     Clip,
     Csv,
@@ -13,7 +14,6 @@ from refimpl.cli.commands.analyze import (
     Methods,
     Plot,
 )
-from refimpl.cli.progress import ProgressPrinter
 from refimpl.cli.words import read_inputs
 
 

@@ -2,8 +2,8 @@ from typing import Annotated
 
 import typer
 
-from refimpl.cli.commands.analyze import Csv, Decimals, Force, Json, Level, Plot
 from refimpl.cli.progress import ProgressPrinter
+from refimpl.cli.study_options import Csv, Decimals, Force, Json, Level, Plot
 from refimpl.cli.words import read_inputs
 
 

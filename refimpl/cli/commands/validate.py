@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from refimpl.cli import shared
+from refimpl.cli import run_options
 from refimpl.cli.progress import ProgressPrinter
 
 
@@ -14,14 +14,14 @@ def command(
             metavar="[PATH]...", help="Case files or folders; the shipped ones if none."
         ),
     ] = None,
-    method: shared.Methods = None,
-    out: shared.Out = None,
-    force: shared.Force = False,
-    pdf: shared.Pdf = None,
-    junit: shared.Junit = None,
-    title: shared.Title = "",
-    document_id: shared.DocumentId = "",
-    author: shared.Author = "",
+    method: run_options.Methods = None,
+    out: run_options.Out = None,
+    force: run_options.Force = False,
+    pdf: run_options.Pdf = None,
+    junit: run_options.Junit = None,
+    title: run_options.Title = "",
+    document_id: run_options.DocumentId = "",
+    author: run_options.Author = "",
 ) -> None:
     """Check both engines against published values and against each other."""
     from refimpl.harness.validate import validate
@@ -38,4 +38,4 @@ def command(
         author=author,
         progress=ProgressPrinter(),
     )
-    shared.finish(record, out, pdf)
+    run_options.finish(record, out, pdf)
