@@ -141,4 +141,4 @@ def test_check_names_terns_lost_ties(tern, cli):
         pytest.skip("this is a fault of version 0.9.11.9000")
     run = cli("check", "tern", "--method", SANTNER_SNELL, "--case", "x1=8 n1=10 x2=7 n2=10")
     assert run.status == 1
-    assert "Ties are lost" in run.out
+    assert "ties are lost" in run.out.lower()
