@@ -13,7 +13,7 @@ import numpy as np
 from refimpl.float64.arrays import Floats, Results
 
 # Counts of one name in a block, so that a method's temporary arrays stay in the processor's cache.
-BLOCK_SIZE = 16384
+BLOCK_SIZE = 32768
 
 # These share work between tables, and so take them all at once.
 _UNBLOCKED = ("independent.difference.santner_snell", "independent.difference.chan_zhang")

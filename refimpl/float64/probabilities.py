@@ -17,7 +17,7 @@ _STIRLING_SERIES = (1 / 156, -691 / 360360, 1 / 1188, -1 / 1680, 1 / 1260, -1 / 
 _SMALL_SHAPE = 0.25
 _NEGLIGIBLE = 2.0**-56
 _MOST_FRACTION_TERMS = 100_000
-_SHORTEST_RUN, _LONGEST_RUN = 8, 128
+_SHORTEST_RUN, _LONGEST_RUN = 8, 64
 # Far beyond any ratio of tails that a level can ask for, and far from overflow.
 _LARGEST_SUM = 1e40
 

@@ -19,7 +19,7 @@ from refimpl.float64.beta import beta_quantile, exact_lower, mid_p_lower
 from refimpl.float64.blaker import blaker_lower
 from refimpl.float64.normal import critical_value
 from refimpl.float64.roots import solve
-from refimpl.float64.wilson import corrected_wilson_limits, wilson_limits
+from refimpl.float64.wilson import corrected_wilson_limits, limits_around
 
 
 def wald(x: Floats, n: Floats, tail: Fraction) -> Results:
@@ -38,7 +38,8 @@ def agresti_coull(x: Floats, n: Floats, tail: Fraction) -> Results:
 
 
 def wilson(x: Floats, n: Floats, tail: Fraction) -> Results:
-    return interval(x / n, *wilson_limits(x, n - x, critical_value(tail)))
+    p = x / n
+    return interval(p, *limits_around(p, x, n - x, n, critical_value(tail)))
 
 
 def wilson_cc(x: Floats, n: Floats, tail: Fraction) -> Results:
