@@ -49,7 +49,9 @@ def _excess(ratio: Floats, x1: Floats, y1: Floats, x2: Floats, y2: Floats, z: Fl
         added, divided = (linear + root) / (2 * (n1 + n2)), 2 * constant / (linear - root)
         return np.asarray(np.where(linear >= 0, added, divided))
 
-    root = np.sqrt((y1 - y2 - (n1 + x2) * rest) ** 2 + 4 * ratio * y1 * y2)
+    # Two forms of one number: `rest` has lost the digits of a small ratio.
+    tilt = np.where(ratio < 0.5, ratio * (n1 + x2) - (x1 + n2), y1 - y2 - (n1 + x2) * rest)
+    root = np.sqrt(tilt * tilt + 4 * ratio * y1 * y2)
     r2 = 2 * (x1 + x2) / (ratio * (n1 + x2) + x1 + n2 + root)
     s1 = larger_root(y1 + y2 + (n1 + x2) * rest, y1 * rest, root)
     s2 = larger_root(y1 + y2 - (n2 + x1) * rest / ratio, -y2 * rest / ratio, root / ratio)

@@ -79,6 +79,17 @@ def test_random_tables_up_to_a_million(method, agree):
     agree(method, cases_of(method, random_tables(method, 16 * DEPTH, 10**6)))
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("method", [m for m in METHODS if m.design != "stratified"], ids=by_id)
+def test_tables_whose_cells_are_each_tiny_or_huge(method, agree):
+    sizes = (0, 2, 499_979) if DEPTH == 1 else (0, 1, 5, 499_979)
+    tables = np.array(list(itertools.product(sizes, repeat=len(method.counts))))
+    tables = tables[(tables == sizes[-1]).sum(axis=1) == 1 if DEPTH == 1 else slice(None)]
+    if method.design != "paired":
+        tables[:, 1::2] += tables[:, ::2]
+    agree(method, cases_of(method, tables))
+
+
 @pytest.mark.parametrize("method", FRACTIONAL, ids=by_id)
 def test_fractional_counts(method, agree):
     tables = random_tables(method, 5 * DEPTH, 6, 1 / 8) + random_tables(method, DEPTH, 10**4, 1 / 2)
