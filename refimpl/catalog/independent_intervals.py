@@ -1,7 +1,7 @@
 """Intervals for two independent proportions."""
 
 from refimpl.catalog import citations as cite
-from refimpl.catalog.common import TWO_GROUPS, interval
+from refimpl.catalog.common import CAP_CORRECTION, TWO_GROUPS, interval
 from refimpl.catalog.model import Largest, Undefined
 
 MEE_SCORE = (
@@ -64,16 +64,17 @@ METHODS = (
         "independent.difference.wald_cc",
         "Wald interval with continuity correction",
         TWO_GROUPS,
-        formula="The Wald interval, widened by (1/n1 + 1/n2)/2 on each side.",
-        edge_rules=f"The correction is always applied in full. {_MAY_LEAVE_RANGE}",
+        CAP_CORRECTION,
+        formula=(
+            "The Wald interval, widened on each side by (1/n1 + 1/n2)/2, or with\n"
+            "`cap_correction` by the smaller of that and |p1 - p2|."
+        ),
+        edge_rules=f"Unless capped, the correction applies at p1 = p2 too. {_MAY_LEAVE_RANGE}",
         below_half="direct",
         citation=cite.NEWCOMBE_INDEPENDENT,
         other_names={
             "SAS": "PROC FREQ, RISKDIFF(CL=WALD(CORRECT))",
-            "R": (
-                "tern::prop_diff_wald(correct = TRUE); prop.test, which caps the correction at "
-                "|p1 - p2|"
-            ),
+            "R": "tern::prop_diff_wald(correct = TRUE); prop.test (capped)",
         },
     ),
     interval(

@@ -10,7 +10,7 @@ from refimpl.catalog.common import (
     hypothesis_test,
     interval,
 )
-from refimpl.catalog.model import Largest, Undefined
+from refimpl.catalog.model import Largest, Option, Undefined
 
 _CLOSED_ENDS = "The lower limit is 0 at x = 0, and the upper limit is 1 at x = n."
 _MAY_LEAVE_RANGE = "The limits can leave [0, 1] unless clipped."
@@ -92,14 +92,15 @@ METHODS = (
         "single.proportion.jeffreys",
         "Jeffreys interval",
         SINGLE,
+        Option("edge_rule", "flag", "extend the interval to 0 at x = 0, and to 1 at x = n", True),
         formula="The quantiles t and 1 - t of Beta(x + 1/2, n - x + 1/2).",
-        edge_rules=_CLOSED_ENDS,
+        edge_rules=f"{_CLOSED_ENDS} Without `edge_rule` they are the quantiles there too.",
         below_half="direct",
         citation=cite.BROWN_CAI_DASGUPTA,
         other_names={
             "SAS": "PROC FREQ, BINOMIAL(CL=JEFFREYS)",
             "R": "tern::prop_jeffreys",
-            "Python": 'statsmodels proportion_confint(method="jeffreys"), but for x = 0 and n',
+            "Python": 'statsmodels proportion_confint(method="jeffreys") (no edge rule)',
         },
     ),
     interval(

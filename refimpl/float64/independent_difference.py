@@ -24,9 +24,13 @@ def wald(x1: Floats, n1: Floats, x2: Floats, n2: Floats, tail: Fraction) -> Resu
     return around(x1 / n1 - x2 / n2, _wald_half_width(x1, n1, x2, n2, tail))
 
 
-def wald_cc(x1: Floats, n1: Floats, x2: Floats, n2: Floats, tail: Fraction) -> Results:
-    correction = (1 / n1 + 1 / n2) / 2
-    return around(x1 / n1 - x2 / n2, _wald_half_width(x1, n1, x2, n2, tail) + correction)
+def wald_cc(
+    x1: Floats, n1: Floats, x2: Floats, n2: Floats, tail: Fraction, cap_correction: bool
+) -> Results:
+    estimate, correction = x1 / n1 - x2 / n2, (1 / n1 + 1 / n2) / 2
+    if cap_correction:
+        correction = np.minimum(correction, np.abs(estimate))
+    return around(estimate, _wald_half_width(x1, n1, x2, n2, tail) + correction)
 
 
 def hauck_anderson(x1: Floats, n1: Floats, x2: Floats, n2: Floats, tail: Fraction) -> Results:

@@ -46,9 +46,9 @@ def wilson_cc(x: Floats, n: Floats, tail: Fraction) -> Results:
     return interval(x / n, *corrected_wilson_limits(x, n - x, critical_value(tail)))
 
 
-def jeffreys(x: Floats, n: Floats, tail: Fraction) -> Results:
+def jeffreys(x: Floats, n: Floats, tail: Fraction, edge_rule: bool) -> Results:
     def lower(x: Floats, y: Floats, tail: Fraction) -> Floats:
-        return np.where(x > 0, beta_quantile(x + 0.5, y + 0.5, tail), -np.inf)
+        return np.where((x == 0) & edge_rule, -np.inf, beta_quantile(x + 0.5, y + 0.5, tail))
 
     return _from_lower_logit(lower, x, n, tail)
 

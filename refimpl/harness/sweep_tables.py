@@ -107,6 +107,7 @@ def _single(thorough: bool) -> Layout:
         field_cases={
             "centre given as the estimate": [(20, 253)],
             "correction dropped": [(5, 10)],
+            "wrong beta quantile": [(999, 10_090)],
         },
     )
 

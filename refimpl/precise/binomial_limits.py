@@ -29,8 +29,8 @@ def clopper_pearson(x: Fraction, y: Fraction, tail: Fraction) -> Real:
     return Beta(x, y + 1).quantile_logit(tail) if x else -INF
 
 
-def jeffreys(x: Fraction, y: Fraction, tail: Fraction) -> Real:
-    return Beta(x + HALF, y + HALF).quantile_logit(tail) if x else -INF
+def jeffreys(x: Fraction, y: Fraction, tail: Fraction, edge_rule: bool) -> Real:
+    return Beta(x + HALF, y + HALF).quantile_logit(tail) if x or not edge_rule else -INF
 
 
 def mid_p(x: Fraction, y: Fraction, tail: Fraction) -> Real:

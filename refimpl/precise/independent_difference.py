@@ -50,9 +50,13 @@ def wald(x1: Fraction, n1: Fraction, x2: Fraction, n2: Fraction, tail: Fraction)
     return interval(estimate, *wald_limits(estimate, variance(x1, n1) + variance(x2, n2), tail))
 
 
-def wald_cc(x1: Fraction, n1: Fraction, x2: Fraction, n2: Fraction, tail: Fraction) -> Results:
+def wald_cc(
+    x1: Fraction, n1: Fraction, x2: Fraction, n2: Fraction, tail: Fraction, cap_correction: bool
+) -> Results:
     estimate, spread = x1 / n1 - x2 / n2, variance(x1, n1) + variance(x2, n2)
-    return interval(estimate, *wald_limits(estimate, spread, tail, (1 / n1 + 1 / n2) / 2))
+    full = (1 / n1 + 1 / n2) / 2
+    correction = min(full, abs(estimate)) if cap_correction else full
+    return interval(estimate, *wald_limits(estimate, spread, tail, correction))
 
 
 def hauck_anderson(

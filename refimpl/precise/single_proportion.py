@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 
 from refimpl.precise import binomial_limits
 from refimpl.precise.arithmetic import Real, Results, inverse_logit
@@ -47,8 +48,8 @@ def logit(x: Fraction, n: Fraction, tail: Fraction) -> Results:
     return interval(x / n, *(odds / (1 + odds) for odds in limits))
 
 
-def jeffreys(x: Fraction, n: Fraction, tail: Fraction) -> Results:
-    return _from_log_odds(binomial_limits.jeffreys, x, n, tail)
+def jeffreys(x: Fraction, n: Fraction, tail: Fraction, edge_rule: bool) -> Results:
+    return _from_log_odds(partial(binomial_limits.jeffreys, edge_rule=edge_rule), x, n, tail)
 
 
 def clopper_pearson(x: Fraction, n: Fraction, tail: Fraction) -> Results:

@@ -56,6 +56,11 @@ def _proportion(
     return always_clipped(results, clip, 0, 1) if name in ("normal", "agresti_coull") else results
 
 
+def _jeffreys(x: float, n: float, edge_rule: bool, **options: Any) -> Results:
+    need(not edge_rule or 0 < x < n, "it has no rule for x = 0 and x = n, as with edge_rule=false")
+    return _proportion("jeffreys", x, n, **options)
+
+
 def _binomial_test(x: int, n: int, null: float, alternative: str, two_sided: str) -> Results:
     need_smaller_probabilities(alternative, two_sided)
     return {"p_value": proportion.binom_test(x, n, null, _TEST_SIDES[alternative])}
@@ -133,7 +138,7 @@ _CALLS: Calls = {
     "single.proportion.wald": partial(_proportion, "normal"),
     "single.proportion.wilson": partial(_proportion, "wilson"),
     "single.proportion.agresti_coull": partial(_proportion, "agresti_coull"),
-    "single.proportion.jeffreys": partial(_proportion, "jeffreys"),
+    "single.proportion.jeffreys": _jeffreys,
     "single.proportion.clopper_pearson": partial(_proportion, "beta"),
     "single.test.exact_binomial": _binomial_test,
     "single.test.score": _score_test,

@@ -141,7 +141,7 @@ def plain_jeffreys(method, x, n, level, **_):
     return {"lower": lower, "upper": upper}
 
 
-def capped_correction(method, level, alternative, clip, **counts):
+def capped_correction(method, level, alternative, clip, cap_correction, **counts):
     plain = wald_difference(method, **counts, level=level, alternative=alternative, clip=False)
     estimate, lower, upper = plain.values()
     extra = min(abs(estimate), (1 / counts["n1"] + 1 / counts["n2"]) / 2)

@@ -26,6 +26,21 @@ def test_nam_blackwelder_wald_is_wilsons_interval_for_the_odds_of_the_margins(co
     assert_results(result, lower=lower, upper=upper)
 
 
+@pytest.mark.parametrize("x", [0, 3, 9])
+def test_jeffreys_without_the_edge_rule_is_the_posterior_interval(compute, x):
+    lower, upper = stats.beta(x + 0.5, 9.5 - x).interval(0.95)
+    result = compute("single.proportion.jeffreys", x=x, n=9, edge_rule=False)
+    assert_results(result, lower=lower, upper=upper)
+
+
+@pytest.mark.parametrize(("x2", "widening"), [(10, 0), (9, 0.05), (2, 0.075)])
+def test_a_capped_correction_widens_by_no_more_than_the_difference(compute, x2, widening):
+    table = groups(5, 10, x2, 20)
+    plain = compute("independent.difference.wald", **table)
+    result = compute("independent.difference.wald_cc", **table, cap_correction=True)
+    assert_results(result, lower=float(plain.lower) - widening, upper=float(plain.upper) + widening)
+
+
 @pytest.mark.parametrize("correction", [False, True])
 @pytest.mark.parametrize("null", [0, -0.1, 0.015])
 @pytest.mark.parametrize("table", PAIRED)

@@ -1,10 +1,7 @@
 """The mistakes and conventions that are tried, for each method."""
 
 from collections.abc import Iterator
-from math import isnan
 from typing import Any
-
-from scipy.special import betaincinv
 
 from refimpl.catalog import BY_ID, Method, lookup
 from refimpl.catalog.model import LIMITS, Option
@@ -15,12 +12,11 @@ from refimpl.harness.diagnosis.hypotheses import (
     Hypothesis,
     as_method,
     combined,
-    option_of,
     reporting,
     rewriting,
     with_inputs,
 )
-from refimpl.harness.diagnosis.levels import level_mistakes, side_mistakes, tail_of
+from refimpl.harness.diagnosis.levels import level_mistakes, side_mistakes
 from refimpl.harness.diagnosis.presentation import CHI_SQUARES, presentation_mistakes
 from refimpl.harness.diagnosis.readings import Reading, Values
 from refimpl.harness.sweep import number
@@ -174,48 +170,14 @@ def _clipped(reading: Reading, values: Values) -> Values:
 
 
 def _other_rules(method: Method) -> Iterator[Hypothesis]:
-    if method.name == "jeffreys":
-        text = "the limits are the plain beta quantiles at x = 0 and x = n too, not 0 and 1"
-        yield reporting("no_edge_rule", text, _beta_quantiles)
-    if method.id == "independent.difference.wald_cc":
-        yield _capped_correction()
     if method.id == "single.proportion.wilson_cc":
         text = "the continuity correction is dropped at x = n/2, as in R's prop.test"
-        yield rewriting("capped_correction", text, _uncorrected_at_one_half)
+        yield rewriting("correction_dropped", text, _uncorrected_at_one_half)
 
 
 def _uncorrected_at_one_half(case: Case) -> Case:
     is_half = 2 * number(case.inputs["x"]) == number(case.inputs["n"])
     return Case("single.proportion.wilson", case.inputs) if is_half else case
-
-
-def _beta_quantiles(reading: Reading, values: Values) -> Values:
-    case = reading.case
-    x, n = (number(case.inputs[name]) for name in ("x", "n"))
-    side, quantile = option_of(case, "alternative"), float(betaincinv(0.5, n + 0.5, tail_of(case)))
-    if x == 0 and side != "less":
-        return {"lower": quantile}
-    return {"upper": 1 - quantile} if x == n and side != "greater" else {}
-
-
-def _capped_correction() -> Hypothesis:
-    def narrowed(reading: Reading, values: Values) -> Values:
-        case = reading.case
-        if isnan(values["estimate"]):
-            return {}
-        full = sum(0.5 / number(case.inputs[name]) for name in ("n1", "n2"))
-        spared = max(0.0, full - abs(values["estimate"]))
-        side = option_of(case, "alternative")
-        limits = values | {
-            "lower": values["lower"] + spared * (side != "less"),
-            "upper": values["upper"] - spared * (side != "greater"),
-        }
-        return _clipped(reading, limits) if option_of(case, "clip") else limits
-
-    unclipped = rewriting("", "", lambda case: with_inputs(case, clip=False))
-    both = combined(unclipped, reporting("", "", narrowed))
-    text = "the continuity correction is capped at |p1 - p2|, as in R's prop.test"
-    return Hypothesis("capped_correction", text, both.distort)
 
 
 def _zero_cells(method: Method) -> Iterator[Hypothesis]:

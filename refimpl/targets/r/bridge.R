@@ -53,6 +53,9 @@ need_smaller_probabilities <- function(alternative, two_sided) {
   )
 }
 
+# Is the difference smaller than its continuity correction?
+cap_binds <- function(x1, n1, x2, n2) abs(x1 / n1 - x2 / n2) < (1 / n1 + 1 / n2) / 2
+
 side <- function(alternative) sub("-", ".", alternative, fixed = TRUE)
 
 limits <- function(interval, estimate = NULL) {

@@ -70,7 +70,13 @@ calls <- list(
     binomial_test(b, b + c, 0.5, alternative)
   },
   independent.difference.wald = wald_difference(correct = FALSE),
-  independent.difference.wald_cc = wald_difference(correct = TRUE),
+  independent.difference.wald_cc = function(x1, n1, x2, n2, cap_correction, ...) {
+    need(
+      cap_correction || !cap_binds(x1, n1, x2, n2),
+      "it caps the correction, as with cap_correction=true"
+    )
+    wald_difference(correct = TRUE)(x1, n1, x2, n2, ...)
+  },
   # Its `estimate` is the conditional one, not the sample odds ratio.
   independent.odds_ratio.exact = function(x1, n1, x2, n2, level, alternative, clip) {
     need(min(n1, n2, x1 + x2) <= MOST_OUTCOMES_FOR_LIMITS, "it would take too long")

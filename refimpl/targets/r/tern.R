@@ -99,7 +99,10 @@ calls <- list(
   single.proportion.wilson = proportion("prop_wilson"),
   single.proportion.wilson_cc = proportion("prop_wilson", correct = TRUE),
   single.proportion.agresti_coull = proportion("prop_agresti_coull", always_clipped),
-  single.proportion.jeffreys = proportion("prop_jeffreys"),
+  single.proportion.jeffreys = function(x, n, edge_rule, ...) {
+    need(edge_rule || (x > 0 && x < n), "it has the rule for x = 0 and x = n, as with edge_rule=true")
+    proportion("prop_jeffreys")(x, n, ...)
+  },
   single.proportion.clopper_pearson = proportion("prop_clopper_pearson"),
   independent.difference.wald = function(x1, n1, x2, n2, level, alternative, clip) {
     if (clip) {
@@ -110,7 +113,13 @@ calls <- list(
     result <- unclipped(list(x1), list(x2), n1, n2, conf_level = level, pct = FALSE)[[1]]
     limits(result[2:3], result[1])
   },
-  independent.difference.wald_cc = difference("prop_diff_wald", always_clipped, correct = TRUE),
+  independent.difference.wald_cc = function(x1, n1, x2, n2, cap_correction, ...) {
+    need(
+      !cap_correction || !cap_binds(x1, n1, x2, n2),
+      "it never caps the correction, as with cap_correction=false"
+    )
+    difference("prop_diff_wald", always_clipped, correct = TRUE)(x1, n1, x2, n2, ...)
+  },
   independent.difference.hauck_anderson = difference("prop_diff_ha", always_clipped),
   independent.difference.newcombe = difference("prop_diff_nc"),
   independent.difference.newcombe_cc = difference("prop_diff_nc", correct = TRUE),
