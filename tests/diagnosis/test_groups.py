@@ -3,8 +3,8 @@
 import random
 
 import pytest
-from diagnosis import wrong_targets
 
+from diagnosis import wrong_targets
 from refimpl import methods
 from refimpl.core.batch import compute_cases
 from refimpl.core.case import UNKNOWN_METHOD, Answer, Case, Printed, inputs_text, with_defaults

@@ -118,9 +118,9 @@ def test_nearest_misses(cli):
 
 
 def test_methods_too_large_are_named(cli):
-    run = cli("identify", "x1=900", "n1=30000", "x2=300", "n2=10000", "lower=-0.0039")
+    run = cli("identify", "x1=3600", "n1=120000", "x2=1200", "n2=40000", "lower=-0.0019")
     assert run.status == 0
-    assert f"Skipped {EXACT}: it takes at most 20,000 subjects." in run.out
+    assert f"Skipped {EXACT}: it takes at most 100,000 subjects." in run.out
 
 
 def test_json(cli):

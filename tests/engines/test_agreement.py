@@ -9,6 +9,8 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+
+import refimpl
 from engines.comparing import assert_engines_agree
 from engines.samples import (
     DEPTH,
@@ -22,8 +24,6 @@ from engines.samples import (
     settings,
     small_tables,
 )
-
-import refimpl
 from refimpl.catalog import lookup
 
 FRACTIONAL = [method for method in METHODS if not method.whole_counts]

@@ -4,9 +4,9 @@ import itertools
 
 import numpy as np
 import pytest
-from engines.samples import METHODS, by_id, columns, random_tables, settings, small_tables
 
 import refimpl
+from engines.samples import METHODS, by_id, columns, random_tables, settings, small_tables
 from refimpl import float64
 from refimpl.core.options import resolve_options
 from refimpl.core.reasons import NUMERICAL_FAILURE, undefined_masks

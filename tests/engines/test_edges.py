@@ -4,9 +4,9 @@ from math import inf, nan, sqrt
 from statistics import NormalDist
 
 import pytest
-from engines.samples import METHODS, by_id
 
 import refimpl
+from engines.samples import METHODS, by_id
 from refimpl.catalog import lookup
 from refimpl.core.reasons import NO_OBSERVATIONS
 

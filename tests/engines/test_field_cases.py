@@ -4,9 +4,9 @@ from decimal import Decimal
 from math import isfinite
 
 import pytest
-from engines.samples import by_id
 
 import refimpl
+from engines.samples import by_id
 from refimpl.catalog import lookup
 
 MN = "independent.difference.miettinen_nurminen"

@@ -5,11 +5,11 @@ from math import comb
 
 import numpy as np
 import pytest
-from engines.comparing import TOLERANCE, assert_engines_agree
-from engines.samples import DEPTH
 from mpmath import mp
 
 import refimpl
+from engines.comparing import TOLERANCE, assert_engines_agree
+from engines.samples import DEPTH
 from refimpl.catalog import lookup
 from refimpl.float64.roots import solve
 from refimpl.float64.wide import Wide

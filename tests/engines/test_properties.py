@@ -4,11 +4,11 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from engines.samples import INTERVALS, METHODS, NULLS, by_id, columns, null_kind
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import refimpl
+from engines.samples import INTERVALS, METHODS, NULLS, by_id, columns, null_kind
 from refimpl.catalog import lookup
 
 ROUNDING = 1e-12

@@ -3,8 +3,8 @@ import shutil
 from dataclasses import replace
 
 import pytest
-from evidence import samples
 
+from evidence import samples
 from refimpl import combine
 from refimpl.evidence.hashes import sha256_of
 from refimpl.evidence.package import write_package

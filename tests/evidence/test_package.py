@@ -6,8 +6,8 @@ import sys
 from pathlib import Path
 
 import pytest
-from evidence import samples
 
+from evidence import samples
 from refimpl import InputError, RefimplError, UnavailableError, verify
 from refimpl.evidence import package
 from refimpl.evidence.package import check_destination, write_package

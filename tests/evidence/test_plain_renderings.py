@@ -6,8 +6,8 @@ from dataclasses import fields
 from xml.etree import ElementTree
 
 import pytest
-from evidence import samples
 
+from evidence import samples
 from refimpl import methods
 from refimpl.core.case import UNKNOWN_METHOD
 from refimpl.evidence.junit import write_junit

@@ -7,9 +7,9 @@ from dataclasses import replace
 from html.parser import HTMLParser
 
 import pytest
-from evidence import samples
 from pypdf import PdfReader
 
+from evidence import samples
 from refimpl.core.case import UNKNOWN_METHOD
 from refimpl.evidence.junit import junit_bytes
 from refimpl.evidence.package import write_package

@@ -5,8 +5,8 @@ from math import inf
 import jsonschema
 import numpy as np
 import pytest
-from evidence import samples
 
+from evidence import samples
 from refimpl.errors import InputError
 from refimpl.evidence import storage
 from refimpl.evidence.storage import evidence_schema, load_record, write_record

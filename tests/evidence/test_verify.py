@@ -1,8 +1,8 @@
 from decimal import Decimal
 
 import pytest
-from evidence import samples
 
+from evidence import samples
 from refimpl import check, compute, validate, verify
 from refimpl.evidence.package import write_package
 

@@ -8,6 +8,7 @@ from functools import cache
 
 import mpmath
 import pytest
+
 from other_routes.routes import ALTERNATIVES, assert_results, groups, normal_p_value, pairs
 
 mp = mpmath.mp.clone()

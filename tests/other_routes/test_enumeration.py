@@ -5,8 +5,9 @@ from itertools import product
 from math import comb, copysign, prod, sqrt
 
 import pytest
-from other_routes.routes import ALTERNATIVES, assert_results, groups, normal_p_value, pairs
 from scipy import stats
+
+from other_routes.routes import ALTERNATIVES, assert_results, groups, normal_p_value, pairs
 
 SIDES = [
     ("less", "doubled"),

@@ -6,8 +6,9 @@ from math import comb
 
 import numpy as np
 import pytest
-from other_routes.routes import groups
 from scipy import stats
+
+from other_routes.routes import groups
 
 NUDGE = 1e-11
 GRID = 4001

@@ -2,6 +2,8 @@
 
 import numpy as np
 import pytest
+from scipy import stats
+
 from other_routes.routes import (
     ALTERNATIVES,
     assert_results,
@@ -10,7 +12,6 @@ from other_routes.routes import (
     normal_p_value,
     pairs,
 )
-from scipy import stats
 
 Z = stats.norm.isf(0.025)
 PAIRED = [(30, 6, 5, 9), (0, 2, 9, 3), (4, 0, 3, 0), (100, 41, 2, 7)]

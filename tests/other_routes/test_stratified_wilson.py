@@ -2,8 +2,9 @@
 
 import numpy as np
 import pytest
-from other_routes.routes import assert_results, groups, level_of
 from scipy import optimize, stats
+
+from other_routes.routes import assert_results, groups, level_of
 
 Z = stats.norm.isf(0.025)
 SAMPLES = [([8, 4, 2, 5], [9, 4, 5, 70]), ([0, 3, 10], [12, 6, 11])]

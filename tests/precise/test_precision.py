@@ -6,9 +6,9 @@ from fractions import Fraction
 
 import mpmath
 import pytest
-from precise.test_digits import METHODS, ORDINARY, inputs_for
 
 import refimpl
+from precise.test_digits import METHODS, ORDINARY, inputs_for
 from refimpl.precise import arithmetic, normal
 from refimpl.precise.verification import verified
 

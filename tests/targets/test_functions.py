@@ -11,11 +11,11 @@ from fractions import Fraction
 from functools import partial
 
 import pytest
-from targets.asking import WALD, ask, statuses, wald_cases
 
 from refimpl.core.case import make_case
 from refimpl.errors import InputError, UnavailableError
 from refimpl.targets.live import open_target
+from targets.asking import WALD, ask, statuses, wald_cases
 
 SOURCE = """
 __version__ = "2.1"

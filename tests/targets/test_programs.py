@@ -9,12 +9,12 @@ import time
 from pathlib import Path
 
 import pytest
-from targets.asking import WALD, ask, statuses, wald_cases
 
 from refimpl.errors import InputError, UnavailableError
 from refimpl.targets import launching
 from refimpl.targets.live import open_target
 from refimpl.targets.pool import MOST_FAULTS, MOST_HANGS
+from targets.asking import WALD, ask, statuses, wald_cases
 
 UNRULY = Path(__file__).with_name("unruly.py")
 WILSON = "single.proportion.wilson"

@@ -6,12 +6,12 @@ from importlib.metadata import version
 from pathlib import Path
 
 import pytest
-from targets.asking import ask
-from targets.mapping import assert_mapped, one
 
 import refimpl
 from refimpl.errors import UnavailableError
 from refimpl.targets.live import open_target
+from targets.asking import ask
+from targets.mapping import assert_mapped, one
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "adapter.py"
 MIETTINEN_NURMINEN = "independent.difference.miettinen_nurminen"

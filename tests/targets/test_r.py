@@ -9,11 +9,11 @@ from importlib.resources import files
 from pathlib import Path
 
 import pytest
-from targets.mapping import TABLES, assert_mapped, one
 
 import refimpl
 from refimpl.errors import UnavailableError
 from refimpl.targets.live import open_target
+from targets.mapping import TABLES, assert_mapped, one
 
 pytestmark = pytest.mark.r
 

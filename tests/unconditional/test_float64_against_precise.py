@@ -4,6 +4,7 @@ import os
 
 import numpy as np
 import pytest
+
 from unconditional.float64_calls import all_tables, fast, precise_lower
 
 AGREEMENT = 1e-12
@@ -45,7 +46,7 @@ def test_every_table(method, n1, n2, tail, record_property):
     expected = np.array([precise_lower(method, table, tail) for table in tables[first]])[place]
     result = fast(method, tables, tail)
     errors = np.abs([result["lower"] - expected, result["upper"] + expected[::-1]])
-    record_property("worst_error", errors.max())
+    record_property("worst_error", float(errors.max()))
     assert errors.max() <= AGREEMENT, tables[errors.max(axis=0).argmax()]
 
 
@@ -62,5 +63,5 @@ def test_random_larger_tables(method, largest, seed, record_property):
         abs(result["lower"].item() - precise_lower(method, (x1, n1, x2, n2), tail)),
         abs(result["upper"].item() + precise_lower(method, (n1 - x1, n1, n2 - x2, n2), tail)),
     )
-    record_property("worst_error", error)
+    record_property("worst_error", float(error))
     assert error <= AGREEMENT

@@ -4,11 +4,11 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from unconditional import plain_p_values
 
 from refimpl.float64.unconditional.bands import Band, Table, narrow, widest_band
 from refimpl.float64.unconditional.supremum import exceeds, highest_peak
 from refimpl.float64.unconditional.tails import Trial
+from unconditional import plain_p_values
 
 
 @pytest.mark.parametrize(("n1", "n2"), [(1, 1), (9, 8), (57, 3), (200, 1), (260, 140), (900, 6)])

@@ -5,11 +5,11 @@ from fractions import Fraction
 import numpy as np
 import pytest
 from scipy.stats import binom
-from unconditional import plain_p_values
-from unconditional.float64_calls import METHODS, all_tables, fast, lower
 
 from refimpl.errors import ComputationError
 from refimpl.float64.unconditional import crossing
+from unconditional import plain_p_values
+from unconditional.float64_calls import METHODS, all_tables, fast, lower
 
 each_method = pytest.mark.parametrize("method", METHODS)
 

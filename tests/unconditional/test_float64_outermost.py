@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 import pytest
 from scipy.optimize import bisect
+
 from unconditional import plain_p_values
 from unconditional.float64_calls import all_tables, fast, lower, precise_lower
 

@@ -5,6 +5,10 @@ from fractions import Fraction
 
 import mpmath
 import pytest
+
+import refimpl
+from refimpl.errors import InputError
+from refimpl.precise.unconditional import chan_zhang, santner_snell
 from unconditional.precise_support import (
     BRUTE_FORCE_ERROR,
     USUAL_TAIL,
@@ -14,10 +18,6 @@ from unconditional.precise_support import (
     exact,
     solve,
 )
-
-import refimpl
-from refimpl.errors import InputError
-from refimpl.precise.unconditional import chan_zhang, santner_snell
 
 both = pytest.mark.parametrize("method", [santner_snell, chan_zhang])
 slow = pytest.mark.slow

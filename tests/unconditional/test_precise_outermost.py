@@ -3,6 +3,9 @@
 from fractions import Fraction
 
 import pytest
+
+from refimpl.errors import ComputationError
+from refimpl.precise.unconditional import chan_zhang, sweep
 from unconditional.precise_support import (
     BRUTE_FORCE_ERROR,
     USUAL_TAIL,
@@ -11,9 +14,6 @@ from unconditional.precise_support import (
     score_p_value,
     solve,
 )
-
-from refimpl.errors import ComputationError
-from refimpl.precise.unconditional import chan_zhang, sweep
 
 STEP = 1e-6
 

@@ -5,7 +5,6 @@ from fractions import Fraction
 from math import comb
 
 import pytest
-from unconditional.precise_support import USUAL_TAIL as TAIL
 
 from refimpl.errors import ComputationError
 from refimpl.precise.unconditional import difference_region, limit
@@ -14,6 +13,7 @@ from refimpl.precise.unconditional.proof import compare, is_witness, objection
 from refimpl.precise.unconditional.region import Region, rates
 from refimpl.precise.unconditional.search import Guess, descend, first_guess
 from refimpl.precise.unconditional.sturm import sign_of_peak
+from unconditional.precise_support import USUAL_TAIL as TAIL
 
 PLACES = 30
 SLIGHTLY = Fraction(1, 10**PLACES)

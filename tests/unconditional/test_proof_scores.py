@@ -5,10 +5,10 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from unconditional.precise_support import all_tables, fitted_rate, score, score_tail
 
 from refimpl.precise.unconditional.ranking import Ranking
 from refimpl.precise.unconditional.score import Scores, variance_slope
+from unconditional.precise_support import all_tables, fitted_rate, score, score_tail
 
 SIZES = [(1, 1), (1, 9), (4, 4), (3, 6), (5, 8)]
 BITS = 64
