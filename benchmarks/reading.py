@@ -1,6 +1,6 @@
-"""How reading scales: CPU time and peak memory at one size and at ten times that size.
+"""How `analyze` and `check` scale: CPU time and peak memory at one size and at ten times that size.
 
-Run `python benchmarks/reading.py`. It needs about 300 MB in the temporary folder.
+Run `python benchmarks/reading.py`. It needs about 1.2 GB in the temporary folder.
 """
 
 import random
@@ -8,19 +8,20 @@ import subprocess
 import sys
 from collections.abc import Callable
 from pathlib import Path
+from statistics import NormalDist
 from tempfile import TemporaryDirectory
 
 # Each reading has a process of its own, so that peak memory is its own too.
 MEASURE = """
 import pathlib, resource, sys, time
-from refimpl import analyze
-from refimpl.targets.results_file import read_results
+from refimpl import analyze, check
 analyze("paired", a=1, b=2, c=3, d=4)
 path, start = pathlib.Path(sys.argv[1]), time.process_time()
 {call}
 print(time.process_time() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss // 1024)
 """
 RANDOM = random.Random(1)
+Z = NormalDist().inv_cdf(0.975)
 
 
 def subject(index: int) -> str:
@@ -28,8 +29,9 @@ def subject(index: int) -> str:
 
 
 def result(index: int) -> str:
-    limits = f"{RANDOM.random()},{RANDOM.random()}"
-    return f"single.proportion.wilson,{index % 500},{500 + index % 499},0.95,{limits}\n"
+    x, n = RANDOM.randrange(10, 490), 500 + index % 499
+    half_width = Z * (x * (n - x) / n**3) ** 0.5
+    return f"single.proportion.wald,{x},{n},0.95,{x / n - half_width},{x / n + half_width}\n"
 
 
 def report(name: str, header: str, row: Callable[[int], str], rows: int, call: str) -> None:
@@ -49,4 +51,6 @@ def report(name: str, header: str, row: Callable[[int], str], rows: int, call: s
 if __name__ == "__main__":
     paired = "analyze('paired', path, first='pre', second='post', by='site')"
     report("analyze", "id,site,pre,post", subject, 10_000_000, paired)
-    report("results", "method,x,n,level,lower,upper", result, 1_000_000, "read_results(path)")
+    header = "method,x,n,level,lower,upper"
+    report("check", header, result, 1_000_000, "assert check(path).passed")
+    report("check --out", header, result, 1_000_000, "check(path, out=path.parent / 'evidence')")

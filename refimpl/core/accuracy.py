@@ -28,7 +28,7 @@ def engines_error(quantity: str, fast: float, precise: float) -> tuple[float | N
 
 def correct_digits(quantity: str, observed: float, reference: float) -> float:
     """NIST's log relative error: the absolute one where the reference is 0, and 0 if under 1."""
-    is_zero = abs(reference) <= ENGINE_TOLERANCE * engine_scale(quantity, 0.0)
+    is_zero = abs(reference) <= (float_info.min if quantity == "p_value" else ENGINE_TOLERANCE)
     error = abs(observed - reference) / (1.0 if is_zero else abs(reference))
     if error <= 10**-FLOAT64_DIGITS:
         return FLOAT64_DIGITS

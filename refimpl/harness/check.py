@@ -9,6 +9,7 @@ from typing import Any
 from refimpl.catalog import BY_ID
 from refimpl.core.batch import compute_cases
 from refimpl.core.case import Inputs, inputs_text
+from refimpl.core.collector import collector_paused
 from refimpl.core.paths import PathName
 from refimpl.core.progress import Progress, silent
 from refimpl.errors import InputError
@@ -153,6 +154,7 @@ def _target_words(target: str | Callable[..., Any] | None) -> list[str]:
     return [target] if target else []
 
 
+@collector_paused()
 def _judge(
     answered: Answered, tolerances: Mapping[str, Tolerance], progress: Progress
 ) -> list[Judged]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from refimpl.core.collector import collector_paused
 from refimpl.core.paths import PathName
 from refimpl.errors import InputError
 from refimpl.evidence.junit import write_junit
@@ -32,6 +33,7 @@ class Outputs:
         if Path(self.junit).is_dir():
             raise InputError(f"{self.junit} is a folder. --junit takes the name of a file.")
 
+    @collector_paused()
     def write(self, record: Record) -> None:
         if self.out is not None:
             write_package(record, Path(self.out), force=self.force, pdf=self.pdf)

@@ -1,15 +1,14 @@
 """A results file as a target: its rows are the cases, and its result columns the answers."""
 
-import gc
 import hashlib
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
 from refimpl.catalog import lookup
 from refimpl.core.case import Answer, Case
+from refimpl.core.collector import collector_paused
 from refimpl.errors import InputError
 from refimpl.evidence.record import InputFile, Subject
 from refimpl.tables.cells import cell_text, is_missing, listed
@@ -38,19 +37,7 @@ def is_results_file(name: str) -> bool:
     return name.lower().endswith(TEXT_SUFFIXES + BINARY_SUFFIXES + FOREIGN_SUFFIXES)
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Millions of small records and no cycles: looking for some would take a third of the time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_collector_paused()
+@collector_paused()
 def read_results(
     path: Path,
     *,
