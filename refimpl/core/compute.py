@@ -12,7 +12,8 @@ from refimpl.catalog.paired_studies import WHOLE_RESULTS
 from refimpl.core.counts import Tables, read_tables
 from refimpl.core.engines import evaluate
 from refimpl.core.intervals import Values
-from refimpl.core.options import check_names, resolve_options
+from refimpl.core.numbers import exact
+from refimpl.core.options import check_names, option_array, resolve_options
 from refimpl.core.reasons import explain_nans
 from refimpl.core.result import Result
 from refimpl.errors import InputError
@@ -56,7 +57,7 @@ def _read_digits(digits: Any) -> int | None:
 
 def _array_options(method: Method, inputs: Mapping[str, Any]) -> dict[str, NDArray[Any]]:
     numeric = (option.name for option in method.options if option.kind in ("number", "whole"))
-    arrays = {name: np.asarray(inputs.get(name), dtype=object) for name in numeric}
+    arrays = {name: option_array(inputs.get(name)) for name in numeric}
     return {name: array for name, array in arrays.items() if array.ndim}
 
 
@@ -89,9 +90,15 @@ def _evaluate_by_options(
 
 def _option_groups(
     varying: Mapping[str, NDArray[Any]], shape: tuple[int, ...]
-) -> Iterator[tuple[dict[str, str], NDArray[np.intp]]]:
-    columns = [map(str, np.broadcast_to(array, shape).flat) for array in varying.values()]
-    groups: dict[tuple[str, ...], list[int]] = {}
+) -> Iterator[tuple[dict[str, Any], NDArray[np.intp]]]:
+    columns = [
+        [
+            exact(name, item) if hasattr(item, "_mpf_") else str(item)
+            for item in np.broadcast_to(array, shape).flat
+        ]
+        for name, array in varying.items()
+    ]
+    groups: dict[tuple[Any, ...], list[int]] = {}
     for row, key in enumerate(zip(*columns, strict=True)):
         groups.setdefault(key, []).append(row)
     for key, rows in groups.items():

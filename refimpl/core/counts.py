@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import combinations
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from refimpl.catalog.model import Method
-from refimpl.core.numbers import exact
+from refimpl.core.numbers import LARGEST_EXPONENT, exact
 from refimpl.errors import InputError
 
 Floats = NDArray[np.float64]
@@ -17,7 +18,8 @@ Mask = NDArray[np.bool_]
 _TOTAL_OF = {"x": "n", "x1": "n1", "x2": "n2"}
 # Converting a million int64 counts costs as much as a Wald interval; the engine does it by blocks.
 _LARGEST_KEPT_INTEGER = 2**31
-_BITS_OF_INFINITY = 0x7FF << 52
+_TOO_LARGE = 10.0 ** (LARGEST_EXPONENT + 1)
+_BITS_OF_TOO_LARGE = int(np.float64(_TOO_LARGE).view(np.uint64))
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,7 @@ def read_tables(
     method: Method, inputs: Mapping[str, Any], option_shapes: Mapping[str, tuple[int, ...]]
 ) -> Tables:
     """Check the counts and broadcast them against each other and against array options."""
+    _check_containers(inputs)
     written = {name: _array(name, inputs[name]) for name in method.counts}
     strata = _strata_axis(written) if method.design == "stratified" else ()
     shapes = {name: values.shape[: values.ndim - len(strata)] for name, values in written.items()}
@@ -77,9 +80,24 @@ def empty_tables(method: Method, counts: Mapping[str, Floats]) -> Mask:
     return np.asarray(table_sizes(method, counts) == 0)
 
 
+def _check_containers(inputs: Mapping[str, Any]) -> None:
+    """Refuse what would silently change its meaning as a plain array."""
+    indexes: dict[str, Any] = {}
+    for name, value in inputs.items():
+        if np.ma.is_masked(value):
+            raise InputError(f"{name} has masked values. Leave those tables out.")
+        if hasattr(index := getattr(value, "index", None), "equals"):
+            indexes[name] = index
+    for (first, one), (second, other) in combinations(indexes.items(), 2):
+        if not one.equals(other) and len(one) == len(other) and set(one) == set(other):
+            raise InputError(
+                f"{first} and {second} have the same index labels in another order, and arrays are "
+                f"matched by position. Align them with {second}.reindex({first}.index), or give "
+                ".to_numpy() of each."
+            )
+
+
 def _array(name: str, value: Any) -> NDArray[Any]:
-    if np.ma.is_masked(value):
-        raise InputError(f"{name} has masked values. Leave those tables out.")
     try:
         return np.asarray(value)
     except ValueError:
@@ -108,9 +126,11 @@ def _checked(method: Method, name: str, values: NDArray[Any]) -> Floats:
     else:
         floats = np.array([_rounded(method, name, item) for item in values.flat])
         floats = floats.reshape(values.shape)
-    if not _bits_below(floats, _BITS_OF_INFINITY):
+    if not _bits_below(floats, _BITS_OF_TOO_LARGE):
         if (wrong := ~((floats >= 0) & (floats < np.inf))).any():
             _refuse(name, floats, wrong, "a finite count, 0 or more")
+        if (huge := floats >= _TOO_LARGE).any():
+            _refuse(name, floats, huge, f"at most {method.largest.float64:,}")
         floats = floats + 0.0  # -0.0 would turn 1/0 into -inf
     if method.whole_counts and (broken := floats != np.floor(floats)).any():
         _refuse(name, floats, broken, f"a whole number for {method.id}")
@@ -129,6 +149,8 @@ def _bits_below(values: NDArray[Any], bound: int) -> bool:
 
 def _rounded(method: Method, name: str, item: Any) -> float:
     number = exact(name, item)
+    if abs(number) >= _TOO_LARGE:  # a Fraction can lie beyond any float
+        raise InputError(f"{name} must be a count from 0 to {method.largest.float64:,}.")
     if method.whole_counts and number.denominator != 1 and float(number).is_integer():
         raise InputError(f"{name} must be a whole number for {method.id}, not {item}.")
     return float(number)

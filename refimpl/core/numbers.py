@@ -2,6 +2,7 @@
 
 from decimal import Decimal, InvalidOperation
 from fractions import Fraction
+from typing import Any
 
 from refimpl.errors import InputError
 
@@ -9,7 +10,7 @@ from refimpl.errors import InputError
 LARGEST_EXPONENT = 100
 
 
-def exact(name: str, value: object) -> Fraction:
+def exact(name: str, value: Any) -> Fraction:
     """Return the rational number that was meant: the float 0.95 is 19/20."""
     if isinstance(value, Fraction):
         return value
@@ -30,7 +31,25 @@ def exact(name: str, value: object) -> Fraction:
             f"{name}={text[:60]} is out of range: its exponent must lie within "
             f"+/-{LARGEST_EXPONENT}."
         )
+    if hasattr(value, "_mpf_"):
+        return _exact_mpf(value, text)
+    if _is_narrow_float(value) and float(value).is_integer():
+        return Fraction(int(value))  # the float32 123456792 prints as 1.2345679e+08
     return Fraction(parts[0]) / Fraction(parts[1])
+
+
+def _is_narrow_float(value: Any) -> bool:
+    return type(value).__name__ in ("float16", "float32")
+
+
+def _exact_mpf(value: Any, text: str) -> Fraction:
+    """An mpf prints at mpmath's global precision, which may be far below its own."""
+    from mpmath import mpf
+    from mpmath.libmp import to_rational
+
+    if mpf(text) == value:
+        return Fraction(text)
+    return Fraction(*map(int, to_rational(value._mpf_)))
 
 
 def plain(number: Fraction) -> int | float | str:

@@ -7,6 +7,7 @@ from math import inf
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from refimpl.catalog.model import Method, Option
 from refimpl.core.numbers import exact, plain
@@ -52,11 +53,17 @@ def resolve_options(method: Method, inputs: Mapping[str, Any]) -> dict[str, Any]
 def read_option(option: Option, value: Any) -> Any:
     if option.kind == "flag":
         return _flag(option, value)
-    if option.kind == "choice" or (option.kind == "weights" and isinstance(value, str)):
+    is_word = isinstance(value, str) and not value[:1].isdigit()  # "3" weights a lone stratum
+    if option.kind == "choice" or (option.kind == "weights" and is_word):
         return _choice(option, value)
     if option.kind == "weights":
         return _weights(option, value)
     return _number(option, value)
+
+
+def option_array(value: Any) -> NDArray[Any]:
+    """Each item keeps its type: as a Python float, the float32 0.95 would be 0.949999988."""
+    return np.asarray(value, dtype=None if hasattr(value, "dtype") else object)
 
 
 def _flag(option: Option, value: Any) -> bool:
@@ -75,7 +82,7 @@ def _choice(option: Option, value: Any) -> str:
 
 
 def _weights(option: Option, value: Any) -> tuple[Fraction, ...]:
-    items = np.atleast_1d(np.asarray(value, dtype=object))
+    items = np.atleast_1d(option_array(value))
     weights = tuple(exact(option.name, item) for item in items)
     if not any(weights) or min(weights) < 0:
         raise InputError(f"{option.name} must not be negative, and one must be positive.")

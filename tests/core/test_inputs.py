@@ -2,7 +2,9 @@ import pickle
 from decimal import Decimal
 from fractions import Fraction
 
+import mpmath
 import numpy as np
+import pandas as pd
 import pytest
 
 import refimpl
@@ -27,6 +29,9 @@ WIDTH = "paired.planning.width"
         (WILSON, dict(x=None, n=10), "x must be a number"),
         (WILSON, dict(x="1e999999999", n=10), "out of range"),
         (WILSON, dict(x=np.ma.array([1, 2], mask=[0, 1]), n=10), "masked"),
+        (WILSON, dict(x=1, n=9, level=np.ma.array([0.9, 0.8], mask=[0, 1])), "masked"),
+        (WILSON, dict(x=Fraction(10**400), n=10), "from 0 to 1,000,000,000"),
+        (WILSON, dict(x=1, n=1e308), r"at most 1,000,000,000, not 1e\+308"),
         (WILSON, dict(x=[1, 2], n=[3, 4, 5]), "same shape"),
         (WILSON, dict(x=1), "needs n"),
         (WILSON, dict(x=1, n=10, level=95), "write level=0.95"),
@@ -67,6 +72,42 @@ def test_the_ends_of_the_stated_range_of_rho_are_feasible():
 def test_a_decimal_level_is_exact_however_it_is_written():
     levels = (0.95, "0.95", "19/20", Decimal("0.95"), Fraction(19, 20), np.float32(0.95))
     assert len({compute(WILSON, x=3, n=10, level=level, digits=40).lower for level in levels}) == 1
+
+
+def test_a_float32_level_means_the_same_in_an_array():
+    levels = np.array([0.95], np.float32)
+    assert compute(WILSON, x=3, n=10, level=levels).lower[0] == compute(WILSON, x=3, n=10).lower
+
+
+@pytest.mark.parametrize("digits", [None, 20])
+@pytest.mark.parametrize("x", [np.float16(4112), np.float32(123456792)])
+def test_a_whole_count_in_a_narrow_float_keeps_every_digit(x, digits):
+    whole, narrow = (compute(WILSON, x=one, n=10**9, digits=digits) for one in (int(x), x))
+    assert narrow.values == whole.values
+
+
+def test_an_mpf_keeps_its_digits_beyond_the_global_precision():
+    def lower(x, level):
+        return mpmath.nstr(np.ravel(compute(WILSON, x=x, n=9, level=level, digits=40).lower)[0], 35)
+
+    with mpmath.workdps(60):
+        x, level = mpmath.mpf(1) / 3, mpmath.mpf(19) / 21
+    assert lower(x, level) == lower([x], [level]) == lower("1/3", "19/21")
+    assert lower(1, mpmath.mpf("0.95")) == lower(1, "19/20")
+
+
+def test_series_with_the_same_labels_in_another_order_are_refused():
+    x, n = pd.Series({"high": 8, "low": 1}), pd.Series({"low": 10, "high": 20})
+    with pytest.raises(refimpl.InputError, match=r"n.reindex\(x.index\)"):
+        compute(WILSON, x=x, n=n)
+    assert compute(WILSON, x=x, n=n.reindex(x.index)).estimate.tolist() == [0.4, 0.1]
+    assert compute(WILSON, x=x, n=pd.Series([20, 10])).estimate.tolist() == [0.4, 0.1]
+
+
+def test_a_lone_stratum_takes_a_weight_on_the_command_line(cli):
+    done = cli("compute", "stratified.proportion.wilson", "x=1", "n=4", "weights=3")
+    assert done.status == 0
+    assert "estimate  0.25" in done.out
 
 
 @pytest.mark.parametrize("digits", [None, 20])
