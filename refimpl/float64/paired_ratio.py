@@ -93,4 +93,5 @@ def _mover_lower(a: Floats, b: Floats, c: Floats, d: Floats, z: float) -> Floats
     middle = p1 * p2 - r * e * f
     root = np.sqrt((p2 * e - r * p1 * f) ** 2 + unexplained * f * f * constant)
     lower = np.where(middle >= 0, constant / (middle + root), (root - middle) / (f * f - p2 * p2))
-    return np.where(p1 == 0, 0.0, lower)
+    # The interval can be a single point, where rounding must not put its limits out of order.
+    return np.where(p1 == 0, 0.0, np.minimum(lower, p1 / p2))

@@ -152,3 +152,12 @@ def test_wide_numbers_carry_about_thirty_digits():
             expected = mp.sqrt((value + mp.mpf(1) / 3) * value / 7)
             assert abs((mp.mpf(root.high[i]) + root.low[i]) / expected - 1) < 1e-30
             assert abs((mp.mpf(log.high[i]) + log.low[i]) / mp.log(expected) - 1) < 1e-20
+
+
+@pytest.mark.parametrize("level", [0.2, 0.5, 0.95, 0.975])
+def test_a_mover_interval_of_one_point_has_its_limits_in_order(level):
+    same = list(range(1, 30))
+    result = refimpl.compute("paired.ratio.mover_wilson", a=same, b=0, c=0, d=same, level=level)
+    assert (result.lower <= 1).all()
+    assert (result.upper >= 1).all()
+    assert (result.upper - result.lower < 1e-12).all()
