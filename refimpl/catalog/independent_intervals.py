@@ -42,6 +42,7 @@ _UNCONDITIONAL = (
     "Pr(T(X1, X2) <= T(x1, x2)). lower = inf{D : U(D) > t}, upper = sup{D : L(D) > t}.\n"
 )
 _NONCENTRAL = "Given m, X1 is noncentral hypergeometric with the odds ratio R.\n"
+_FALLS_BACK = "which gives -1 and 1 where its search fails, as with no events"
 _INFLATED = "with the variance multiplied by N/(N - 1)."
 
 METHODS = (
@@ -145,7 +146,10 @@ METHODS = (
         citation=cite.textbook(4),
         other_names={
             "SAS": "PROC FREQ, RISKDIFF(CL=MN(MEE))",
-            "R": "contingencytables::Mee_asymptotic_score_CI_2x2",
+            "R": (
+                "ratesci::scoreci(skew = FALSE, bcf = FALSE); "
+                f"contingencytables::Mee_asymptotic_score_CI_2x2, {_FALLS_BACK}"
+            ),
             "Python": (
                 'statsmodels confint_proportions_2indep(compare="diff", method="score", '
                 "correction=False)"
@@ -162,7 +166,10 @@ METHODS = (
         citation=cite.MIETTINEN_NURMINEN,
         other_names={
             "SAS": "PROC FREQ, RISKDIFF(CL=MN)",
-            "R": "contingencytables::MiettinenNurminen_asymptotic_score_CI_difference_2x2",
+            "R": (
+                "ratesci::scoreci(skew = FALSE); contingencytables::"
+                f"MiettinenNurminen_asymptotic_score_CI_difference_2x2, {_FALLS_BACK}"
+            ),
             "Python": 'statsmodels confint_proportions_2indep(compare="diff", method="score")',
         },
     ),

@@ -124,8 +124,9 @@ METHODS = (
         other_names={
             "SAS": "macro TANGO",
             "R": (
-                "contingencytables::Tango_asymptotic_score_CI_paired_2x2; PropCIs::scoreci.mp, "
-                "which reports second minus first"
+                "contingencytables::Tango_asymptotic_score_CI_paired_2x2; "
+                "ratesci::scorepairci(skew = FALSE, bcf = FALSE); PropCIs::scoreci.mp, which "
+                "reports second minus first"
             ),
             "NCSS or PASS": "Nam RMLE Score",
         },
@@ -174,7 +175,9 @@ METHODS = (
             ),
         ),
         citation=cite.textbook(8),
-        other_names={"R": "contingencytables::Wald_CI_ratio_paired_2x2"},
+        other_names={
+            "R": "contingencytables::Wald_CI_ratio_paired_2x2 ((0, inf) where there are no limits)"
+        },
     ),
     interval(
         "paired.ratio.bonett_price",
@@ -201,7 +204,9 @@ METHODS = (
             "p1 - R p2 <= S(p1 - l1, R (u2 - p2)); the upper limit is the largest R with\n"
             "R p2 - p1 <= S(u1 - p1, R (p2 - l2))."
         ),
-        edge_rules=f"r is 0 when any margin is 0. {_RATIO_ENDS}",
+        edge_rules=(
+            f"r is 0 when any margin is 0. {_RATIO_ENDS} At b = c = 0 and a = d both limits are 1."
+        ),
         undefined=(NO_RATIO,),
         citation=cite.textbook(8),
         other_names={"R": "contingencytables::MOVER_Wilson_score_CI_paired_2x2"},
@@ -256,7 +261,7 @@ METHODS = (
         ),
         citation=cite.through(cite.NCSS, "Sahai and Khurshid (1995)"),
         other_names={
-            "R": "contingencytables::Wald_CI_OR_paired_2x2",
+            "R": "contingencytables::Wald_CI_OR_paired_2x2 (a lower limit of 0 at b = 0 or c = 0)",
             "NCSS or PASS": "Maximum Likelihood",
         },
     ),
