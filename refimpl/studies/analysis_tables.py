@@ -124,7 +124,7 @@ class Tabulator:
             subject = next((name for name in self._header if same_name(name, ADAM_SUBJECT)), None)
         identity = [table.position(subject), *self._by] if subject else []
         key_sets = [[*labelling, *some] for some in responses]
-        tallies = tally(self._source, key_sets, frequency, identity)
+        tallies = tally(self._source, key_sets, frequency, identity, roles.missing.label)
         self._note_labels(tallies[0], labelling)
         return [self._split(counts, len(labelling)) for counts in tallies]
 

@@ -1,7 +1,7 @@
 """Counting the rows of a data file in one pass. Memory grows with the distinct rows only."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -98,7 +98,8 @@ def tally(
     source: Source,
     key_sets: Sequence[Sequence[int]],
     frequency: int | None,
-    identity: Sequence[int] = (),
+    identity: Sequence[int],
+    is_no_label: Callable[[str], bool],
 ) -> list[Tally]:
     """Count by each set of columns. `identity` is a subject's column, then the break variables."""
     weights = [] if frequency is None else [frequency]
@@ -125,7 +126,7 @@ def tally(
                 counter[own] = counter.get(own, 0) + weight
             _check_combinations(source.table, key_set, len(counter))
         if identity:
-            hashes.append(np.fromiter(map(hash, _identities(columns, identity)), np.int64))
+            hashes.append(_hashes(columns, identity, is_no_label))
     if unweighted:
         source.notes.append(f"Rows left out for a missing frequency: {unweighted:,}.")
     if identity:
@@ -154,6 +155,18 @@ def _check_combinations(table: Table, key_set: Sequence[int], count: int) -> Non
 
 def _identities(columns: Columns, identity: Sequence[int]) -> Iterator[tuple[str, ...]]:
     return zip(*(map(str.strip, map(str, columns[at])) for at in identity), strict=True)
+
+
+def _hashes(
+    columns: Columns, identity: Sequence[int], is_no_label: Callable[[str], bool]
+) -> NDArray[np.int64]:
+    """Rows without a break value, as at unscheduled visits, are left out and so may repeat."""
+    hashes = np.fromiter(map(hash, _identities(columns, identity)), np.int64)
+    counted = np.ones(len(hashes), bool)
+    for at in identity[1:]:
+        if gaps := {cell for cell in set(columns[at]) if is_no_label(cell_text(cell))}:
+            counted &= ~np.fromiter(map(gaps.__contains__, columns[at]), bool)
+    return hashes[counted]
 
 
 def _check_one_row_each(source: Source, identity: Sequence[int], hashes: NDArray[np.int64]) -> None:

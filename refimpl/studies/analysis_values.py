@@ -44,9 +44,13 @@ def in_order(keys: Iterable[tuple[str, ...]]) -> list[tuple[str, ...]]:
 
 
 class Missing:
-    def __init__(self, also: Sequence[str]) -> None:
-        own = {*SPREADSHEET_ERRORS, *map(fold, also)}
-        self._responses = MISSING | own
+    def __init__(self, also: Sequence[str], outcomes: Sequence[str]) -> None:
+        """A value that the user named among the `outcomes`, such as NA, is not missing."""
+        own, named = set(map(fold, also)), set(map(fold, outcomes))
+        if both := [text for text in outcomes if fold(text) in own]:
+            raise InputError(f"{listed(both)} cannot be both --missing and --event or --non-event.")
+        own |= SPREADSHEET_ERRORS
+        self._responses = (MISSING | own) - named
         self._labels = (MISSING - AMBIGUOUS_LABELS) | own
 
     def response(self, text: str) -> bool:

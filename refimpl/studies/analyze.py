@@ -96,6 +96,12 @@ def analyze(
     """
     if design not in _COUNTS:
         raise InputError(f"design must be one of {', '.join(_COUNTS)}, not {design!r}.")
+    if missing_as_non_event not in (True, False):  # the text "false" would impute
+        raise InputError(
+            f"missing_as_non_event must be True or False, not {missing_as_non_event!r}."
+        )
+    if not isinstance(where, Mapping | None):
+        raise InputError('where must map columns to values, as in where={"PARAMCD": "RSP"}.')
     roles = Roles(
         first=_texts(first),
         second=_texts(second),
@@ -107,7 +113,7 @@ def analyze(
         subject=_text(subject),
         event=_texts(event),
         non_event=_texts(non_event),
-        missing=Missing(_texts(missing)),
+        missing=Missing(_texts(missing), _texts(event) + _texts(non_event)),
         missing_as_non_event=missing_as_non_event,
     )
     conditions = {str(name): _texts(values) for name, values in (where or {}).items()}

@@ -300,3 +300,26 @@ def test_a_png_of_two_arms_overwrites_on_request(run, tmp_path):
     (tmp_path / "o.png").write_text("old")
     assert run("independent", "", "x1=3 n1=9 x2=0 n2=8 --plot o.png --force").status == 0
     assert (tmp_path / "o.png").read_bytes().startswith(b"\x89PNG")
+
+
+def test_a_value_named_as_an_outcome_is_not_dropped_as_missing(run, tables):
+    rows = "r Y N NA NA ."
+    (table,) = tables("single", rows, "--response r --event Y --non-event N --non-event na")
+    assert (table["counts"], table["missing"]) == ({"x": 1, "n": 4}, 1)
+    assert counts(tables("single", rows, "--response r --event NA")) == [[2, 4]]
+    done = run("single", rows, "--response r --event Y --non-event N --missing n")
+    assert done.status == 2
+    assert "'N' cannot be both --missing and" in done.err
+
+
+def test_rows_left_out_for_a_missing_visit_do_not_count_a_subject_twice(run, tables):
+    rows, options = "USUBJID,v,r 1,W1,Y 1,,N 1,,Y 2,W1,N", "--response r --by v"
+    assert counts(tables("single", rows, options)) == [[1, 2]]
+    assert "Left out for a missing v: 2." in run("single", rows, options).out
+    assert "would count twice" in run("single", f"{rows} 2,W1,Y", options).err
+
+
+@pytest.mark.parametrize(("name", "value"), [("missing_as_non_event", "false"), ("where", "r=1")])
+def test_text_in_place_of_a_flag_or_a_mapping_is_refused(name, value):
+    with pytest.raises(refimpl.InputError, match=f"{name} must"):
+        refimpl.analyze("single", {"r": [1, 0, None]}, response="r", **{name: value})
