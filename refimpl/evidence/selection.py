@@ -51,4 +51,8 @@ def has_failures(part: Record | MethodSummary) -> bool:
 
 
 def was_compared(part: Record | MethodSummary) -> bool:
-    return has_failures(part) or part.counts["pass"] + part.counts["known"] > 0
+    """A crash or a NaN that a deviation accepts is no comparison: no number was judged."""
+    if isinstance(part, Record):
+        return any(map(was_compared, part.methods))
+    has_known_number = part.counts["known"] > 0 and part.worst_error is not None
+    return has_failures(part) or part.counts["pass"] > 0 or has_known_number

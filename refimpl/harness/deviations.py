@@ -80,6 +80,11 @@ def _read_allowance(entry: DeviationEntry, tree: Tree, location: Location) -> Al
     for name, condition in entry.where.items():
         with located(tree, (*location, "where", name)):
             where[name] = _read_condition(chosen, name, condition)
+    if "cases" in entry.model_fields_set and not entry.cases:
+        raise tree.error(
+            (*location, "cases"),
+            "cases is empty. Remove the entry; or remove this key, to accept any case.",
+        )
     keys = set()
     for index, words in enumerate(entry.cases):
         with located(tree, (*location, "cases", index)):
@@ -98,7 +103,10 @@ def _read_condition(
         if option and option.kind not in ("number", "whole"):
             raise InputError(f"{name} is not a number, so it takes a value and not a range.")
         low = -inf if condition.min is None else exact("min", condition.min)
-        return low, inf if condition.max is None else exact("max", condition.max)
+        high = inf if condition.max is None else exact("max", condition.max)
+        if low > high:
+            raise InputError(f"min is above max, so no {name} can meet this. Swap them.")
+        return low, high
     value = read_option(option, condition) if option else exact(name, condition)
     return value if isinstance(value, bool | str) else (value, value)
 
@@ -108,13 +116,16 @@ def apply_deviations(
 ) -> tuple[list[Deviation], list[str]]:
     """Turn accepted failures into `known`. Return what became of each entry, and notes."""
     scopes = [[one for one in judged if allowance.covers(one.case)] for allowance in allowances]
+    # Found before any is marked, so that entries which overlap do not depend on their order.
     accepted = [
-        _accept(allowance, scope) for allowance, scope in zip(allowances, scopes, strict=True)
+        [c for one in scope for c in _failures(allowance, one) if allowance.accepts(c)]
+        for allowance, scope in zip(allowances, scopes, strict=True)
     ]
+    for allowance, taken in zip(allowances, accepted, strict=True):
+        _mark_known(allowance, taken)
     outcomes, notes = [], []
     for allowance, scope, taken in zip(allowances, scopes, accepted, strict=True):
         entry = allowance.entry
-        differing = {id(comparison.inputs) for comparison in taken}
         left = [c for one in scope for c in _failures(allowance, one)]
         errors = [c.error for c in (*taken, *left) if c.error is not None]
         outcome = Deviation(
@@ -126,14 +137,14 @@ def apply_deviations(
             comparisons=len(taken),
             worst_error=max(errors, default=None) if allowance.bound else None,
         )
-        mended = [one.case for one in scope if id(one.case.inputs) not in differing]
+        mended = _mended(scope, taken) if allowance.case_keys else []
         if not scope:
             outcome.status = "not_exercised"
         elif left:
             outcome.status = "exceeded"
         elif not taken:
             outcome.status = "vanished"
-        elif allowance.case_keys and mended:
+        elif mended:
             outcome.status = "vanished"
             notes.append(
                 f"Deviation {entry.id}: {len(mended)} of its cases no longer differ, the first "
@@ -147,12 +158,19 @@ def _failures(allowance: Allowance, one: Judged) -> list[Comparison]:
     return [c for c in one.comparisons if c.verdict in ("fail", "error") and allowance.concerns(c)]
 
 
-def _accept(allowance: Allowance, scope: Sequence[Judged]) -> list[Comparison]:
-    taken = [c for one in scope for c in _failures(allowance, one) if allowance.accepts(c)]
+def _mended(scope: Sequence[Judged], taken: Sequence[Comparison]) -> list[Case]:
+    """A file may hold a case twice. It still differs while either row does."""
+    differing = {case_key(Case(one.method, one.inputs)) for one in taken}
+    cases = {case_key(one.case): one.case for one in scope}
+    return [case for key, case in cases.items() if key not in differing]
+
+
+def _mark_known(allowance: Allowance, taken: Sequence[Comparison]) -> None:
     for comparison in taken:
-        detail = f" ({comparison.note})" if comparison.note else ""
-        comparison.verdict, comparison.note = "known", f"deviation {allowance.entry.id}{detail}"
-    return taken
+        if comparison.verdict != "known":
+            detail = f" ({comparison.note})" if comparison.note else ""
+            comparison.verdict = "known"
+            comparison.note = f"deviation {allowance.entry.id}{detail}"
 
 
 def _bound_text(allowance: Allowance) -> str:

@@ -14,8 +14,8 @@ from refimpl.evidence.record import (
     MethodSummary,
     Outcome,
     Record,
-    Verdict,
 )
+from refimpl.evidence.selection import has_failures, was_compared
 
 
 def utc_now() -> str:
@@ -37,8 +37,12 @@ def make_record(
     for id in BY_ID:
         if id not in summaries:
             not_covered[id] = why_no_case(id)
-        elif not _compared(summaries[id].counts):
-            not_covered[id] = "every case was unsupported or undefined"
+        elif not was_compared(summaries[id]):
+            not_covered[id] = (
+                "no number was compared: deviations accept the errors"
+                if summaries[id].counts["known"]
+                else "every case was unsupported or undefined"
+            )
     unpublished = [
         f"{id} has no published value. {method.unpublished}"
         for id, method in BY_ID.items()
@@ -48,7 +52,7 @@ def make_record(
         format="refimpl-evidence",
         format_version=FORMAT_VERSION,
         kind=kind,
-        outcome=_outcome(counts, deviations),
+        outcome=_outcome(list(summaries.values()), deviations),
         finished=utc_now(),
         environment=describe_environment(),
         counts=counts,
@@ -61,15 +65,11 @@ def make_record(
     )
 
 
-def _compared(counts: dict[Verdict, int]) -> int:
-    return counts["pass"] + counts["known"] + counts["fail"] + counts["error"]
-
-
-def _outcome(counts: dict[Verdict, int], deviations: Sequence[Deviation]) -> Outcome:
+def _outcome(summaries: Sequence[MethodSummary], deviations: Sequence[Deviation]) -> Outcome:
     stale = any(deviation.status in ("exceeded", "vanished") for deviation in deviations)
-    if counts["fail"] or counts["error"] or stale:
+    if stale or any(map(has_failures, summaries)):
         return "failed"
-    return "passed" if _compared(counts) else "nothing_compared"
+    return "passed" if any(map(was_compared, summaries)) else "nothing_compared"
 
 
 def _summarise(comparisons: Sequence[Comparison]) -> dict[str, MethodSummary]:

@@ -68,11 +68,15 @@ def _unjudged(case: Case, answer: Answer, quantity: str) -> Comparison:
 
 
 def _is_essential(method: Method, quantity: str, open_side: str, answer: Answer) -> bool:
-    """An interval must not pass on its estimate alone, nor a test on its statistic."""
+    """An interval must not pass on its estimate alone, a test on its statistic, nor a plan on
+    anything but what it solves for.
+    """
     if method.kind == "interval":
         return quantity in LIMITS and quantity != open_side
     if method.kind == "test":
         return quantity == "p_value"
+    if method.kind == "planning":
+        return quantity in ("n", "width") and quantity not in method.inputs
     return answer.values.keys().isdisjoint(method.results)
 
 

@@ -63,6 +63,7 @@ def validation():
     comparisons = [
         samples.comparison("known", subject="float64", **golden, **erratum),
         samples.comparison("known", subject="mpmath", **golden, **erratum),
+        samples.comparison(subject="float64", **golden | {"against": "mpmath"}),
         samples.comparison(subject="float64", against="mpmath", method="single.test.score"),
     ]
     return samples.record(comparisons, "validate", sources=[Source(id="paper", title="A paper")])
@@ -73,7 +74,7 @@ def test_a_validation_shows_errata_and_brackets_once_and_what_it_lacks():
     assert text.count("two digits are swapped") == text.count("0.249 0.251") == 1
     assert "No published value 1 method" in text
     assert re.search(r"single\.test\.score No published value", text)
-    assert re.search(r"independent\.difference\.wald S1 \(1\) 1 2 known Passed", text)
+    assert re.search(r"independent\.difference\.wald S1 \(1\) 1 1 pass, 2 known Passed", text)
     assert re.search(r"Methods not covered.*clopper_pearson.*not selected", text)
     assert RECORD_SHA256 in text
 

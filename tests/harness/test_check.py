@@ -81,6 +81,15 @@ def test_an_interval_does_not_pass_on_its_estimate_alone():
     assert verdicts(record) == {"estimate": "pass", "lower": "error", "upper": "error"}
 
 
+@pytest.mark.parametrize(
+    ("method", "given", "solved"), [("sample_size", "width=0.1", "n"), ("width", "n=100", "width")]
+)
+def test_a_plan_does_not_pass_without_what_it_solves_for(method, given, solved):
+    case = f"{given} p1=0.5 p2=0.41 rho=0.51"
+    record = answer_of({"estimate": 0.09}, case, f"paired.planning.{method}")
+    assert verdicts(record) == {"estimate": "pass", solved: "error"}
+
+
 def test_the_open_side_may_be_infinite_but_not_a_number_inside_the_range():
     upper = compute(WILSON, x=3, n=10, alternative="less").upper
     case = "x=3 n=10 alternative=less"
@@ -170,6 +179,30 @@ def test_two_deviations_can_share_a_scope(results, deviations):
     assert check(results({3: 0.01, 4: float("nan")}), deviations=path).counts["known"] == 2
 
 
+def test_deviations_that_overlap_both_apply(results, deviations):
+    path = deviations("bound: 0.02", "bound: 0.02, where: {x: 3}")
+    record = check(results({3: 0.01}), deviations=path)
+    assert [one.status for one in record.deviations] == ["applies", "applies"]
+    assert record.counts["known"] == 1
+
+
+def test_a_listed_case_still_differs_while_one_of_its_rows_does(tmp_path, deviations):
+    path = tmp_path / "twice.csv"
+    path.write_text("x,n,lower,upper\n3,10,0.1078,0.6032\n3,10,0.1078,0.6132\n")
+    assert check(path, method=WILSON, deviations=deviations("bound: 1, cases: [x=3 n=10]")).passed
+
+
+def test_accepted_errors_alone_are_no_pass(tmp_path, deviations):
+    path = tmp_path / "nothing.csv"
+    path.write_text("x,n,lower,upper\n3,10,NA,NA\n4,10,,\n")
+    out, accepting = tmp_path / "out", deviations("bound: no_number")
+    record = check(path, method=WILSON, deviations=accepting, out=out, pdf=False)
+    assert (record.counts["known"], record.exit_status) == (3, 2)
+    assert "no number" in record.not_covered[WILSON]
+    assert "Passed" not in (out / "report.html").read_text()
+    assert refimpl.verify(out).intact
+
+
 @pytest.mark.parametrize(
     ("entry", "message"),
     [
@@ -178,6 +211,8 @@ def test_two_deviations_can_share_a_scope(results, deviations):
         ("bound: 1, where: {y: 1}", "no input 'y'"),
         ("bound: 1, results: [p_value]", "no result 'p_value'"),
         ("bound: 1, cases: [x=11 n=10]", "exceeds n"),
+        ("bound: 1, cases: []", "cases is empty"),
+        ("bound: 1, where: {x: {min: 5, max: 1}}", "min is above max"),
     ],
 )
 def test_a_faulty_deviation_is_reported_with_its_line(results, deviations, entry, message):

@@ -80,9 +80,11 @@ def _origins_text(origins: Counter[str]) -> str:
 def _result(record: Record, summary: MethodSummary) -> Text:
     if has_failures(summary):
         return Text("Failed", "bad")
+    if not was_compared(summary):
+        return Text("Not compared", "muted")
     if record.kind == "check" and summary.counts["known"]:
         return Text("Passed with deviations")
-    return Text("Passed", "good") if was_compared(summary) else Text("Not compared", "muted")
+    return Text("Passed", "good")
 
 
 def _kinds(record: Record) -> list[Block]:
