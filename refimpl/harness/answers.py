@@ -1,6 +1,6 @@
 """Getting a target's answers, from running software or from a results file."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -10,7 +10,7 @@ from refimpl.core.case import UNKNOWN_METHOD, Answer, Case, case_key
 from refimpl.core.progress import Progress
 from refimpl.errors import InputError
 from refimpl.evidence.record import InputFile, Subject
-from refimpl.harness.selection import DEFAULT_SEED, Selection
+from refimpl.harness.selection import DEFAULT_SEED, Selection, named_cases
 from refimpl.targets.live import open_target
 from refimpl.targets.results_file import read_results
 
@@ -57,13 +57,15 @@ def read_answers(path: Path, selection: Selection, reading: Mapping[str, Any]) -
         )
     one_id = len(selection.patterns) == 1 and selection.patterns[0] in BY_ID
     content = read_results(path, method=selection.patterns[0] if one_id else None, **reading)
-    # A missing row may have been of any method, so no choice of methods hides it.
+    # A missing or altered row may have been of any method, so no choice of methods hides it.
     wanted = {UNKNOWN_METHOD, *(method.id for method in selection.methods)}
-    rows = [row for row, case in enumerate(content.cases) if case.method in wanted]
+    rows = [
+        row
+        for row, case in enumerate(content.cases)
+        if case.method in wanted or row in content.altered
+    ]
     if selection.named:
-        keys = {case_key(case) for case in selection.cases()[0]}
-        known = (row for row in rows if content.cases[row].method != UNKNOWN_METHOD)
-        rows = [row for row in known if case_key(content.cases[row]) in keys]
+        rows = _named_rows(path, content.cases, selection)
     total = len(content.cases)
     share = f"{len(rows):,} of the {total:,}" if len(rows) < total else f"the {total:,}"
     return Answered(
@@ -75,3 +77,17 @@ def read_answers(path: Path, selection: Selection, reading: Mapping[str, Any]) -
         lambda id: "no row in the file",
         notes=list(content.notes),
     )
+
+
+def _named_rows(path: Path, cases: Sequence[Case], selection: Selection) -> list[int]:
+    keys = {row: case_key(case) for row, case in enumerate(cases) if case.method in BY_ID}
+    present, wanted = set(keys.values()), set()
+    for words in selection.named:
+        named = {case_key(case) for case in named_cases(selection.methods, words)}
+        if named.isdisjoint(present):
+            raise InputError(
+                f"{path} has no row for the case {words!r}. Give its counts, and each option "
+                "that the row sets."
+            )
+        wanted |= named
+    return [row for row, key in keys.items() if key in wanted]

@@ -1,12 +1,13 @@
 """`check`: other software against the reference."""
 
 from collections.abc import Callable, Iterable, Mapping
+from inspect import isfunction
 from math import inf
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from refimpl.catalog import BY_ID
+from refimpl.catalog import BY_ID, methods
 from refimpl.core.batch import compute_cases
 from refimpl.core.case import Inputs, inputs_text
 from refimpl.core.collector import collector_paused
@@ -19,13 +20,13 @@ from refimpl.harness.arguments import command_line
 from refimpl.harness.baseline import compare_with_baseline, load_baseline
 from refimpl.harness.confirmation import Judged, confirm
 from refimpl.harness.deviations import apply_deviations, load_deviations
-from refimpl.harness.deviations_draft import write_draft
 from refimpl.harness.diagnosis import diagnose
 from refimpl.harness.outputs import Outputs
 from refimpl.harness.recording import make_record, utc_now
 from refimpl.harness.selection import Numbers, select
 from refimpl.harness.target_verdicts import judge_answer
 from refimpl.harness.tolerances import Tolerance, ToleranceArgument, read_tolerances
+from refimpl.targets.pickling import describe
 from refimpl.targets.results_file import is_results_file
 
 DEFAULT_TIMEOUT_SECONDS = 60.0
@@ -75,10 +76,8 @@ def check(
     tolerances, tolerance_words = read_tolerances(tolerance)
     allowances, deviations_file = load_deviations(Path(deviations)) if deviations else ([], None)
     earlier, baseline_file = load_baseline(Path(baseline)) if baseline else (None, None)
-    outputs = Outputs(out, force, pdf, junit)
+    outputs = Outputs(out, force, pdf, junit, draft_deviations)
     outputs.check_ahead()
-    if draft_deviations and Path(draft_deviations).exists():
-        raise InputError(f"{draft_deviations} exists, and may hold your reasons. Name a new file.")
 
     reading = {"encoding": encoding, "decimal": decimal, "sheet": sheet}
     if isinstance(target, str) and is_results_file(target):
@@ -100,8 +99,10 @@ def check(
     same_judging |= {"tolerance": tolerance_words, "timeout": timeout}  # type: ignore[dict-item]
 
     def reproduce(id: str, inputs: Inputs) -> str:
-        one_case = {"method": id, "case": inputs_text(inputs)} if id in BY_ID else {}
-        return command_line(*words, **same_judging, **one_case)
+        one_case = {"method": id, "case": inputs_text(inputs)}
+        # A missing row has no inputs, and a file without the column method needs --method.
+        chosen = one_case if id in BY_ID else {"method": selection.patterns}
+        return command_line(*words, **same_judging, **chosen)
 
     selected = {entry.id for entry in selection.methods}
     record = make_record(
@@ -130,9 +131,8 @@ def check(
         confirmations=confirmations,
         baseline=compare_with_baseline(earlier, comparisons) if earlier else None,
     )
+    record.notes[:0] = _cautions(target, selection.patterns, record)
     outputs.write(record)
-    if draft_deviations:
-        write_draft(comparisons, Path(draft_deviations))
     return record
 
 
@@ -148,9 +148,27 @@ def _check_running(target: object, command: str | None, timeout: float | None, j
         raise InputError(f"jobs must be a whole number, 1 or more, not {jobs!r}.")
 
 
+def _cautions(target: object, patterns: Iterable[str], record: Record) -> list[str]:
+    cautions = [
+        f"Nothing was compared for --method {pattern}."
+        for pattern in patterns
+        if all(entry.id in record.not_covered for entry in methods(pattern))
+    ]
+    if callable(target) and not (isfunction(target) and target.__qualname__.isidentifier()):
+        cautions.append(
+            "The target is an object that a command line cannot name. Repeat the commands with "
+            "refimpl.check in Python, or define the function at the top level of a module."
+        )
+    return cautions
+
+
 def _target_words(target: str | Callable[..., Any] | None) -> list[str]:
     if callable(target):
-        return [f"{target.__module__}:{getattr(target, '__qualname__', type(target).__name__)}"]
+        name, source = describe(target)
+        module, _, function = name.partition(":")
+        # A script or a test module is not found by its name from the current directory.
+        is_loose = source.endswith(".py") and "." not in module and not Path(source).is_absolute()
+        return [f"{source}:{function}" if is_loose and Path(source).stem != "__init__" else name]
     return [target] if target else []
 
 

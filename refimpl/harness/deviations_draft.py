@@ -8,6 +8,7 @@ import yaml
 
 from refimpl.catalog import BY_ID
 from refimpl.core.case import inputs_text
+from refimpl.evidence.files import replace_file
 from refimpl.evidence.record import Comparison
 from refimpl.harness.deviations_format import NO_NUMBER
 
@@ -35,8 +36,7 @@ def write_draft(comparisons: Sequence[Comparison], path: Path) -> None:
         for (method, has_size), failures in groups.items()
     ]
     content = {"format_version": 1, "deviations": entries}
-    with path.open("x", encoding="utf-8") as file:
-        file.write(_HEADING + yaml.safe_dump(content, sort_keys=False, width=1000))
+    replace_file(path, (_HEADING + yaml.safe_dump(content, sort_keys=False, width=1000)).encode())
 
 
 def _bound(failures: Sequence[Comparison]) -> float:

@@ -31,6 +31,8 @@ class ResultsFile:
     """One for each case."""
     notes: list[str]
     """How the file was read."""
+    altered: set[int]
+    """The indices of the rows that are not as they were exported."""
 
 
 def is_results_file(name: str) -> bool:
@@ -72,7 +74,7 @@ def read_results(
     with path.open("rb") as file:
         digest = hashlib.file_digest(file, "sha256").hexdigest()
     files = [InputFile(role="results", path=str(path), sha256=digest)]
-    return ResultsFile(_subject(path, reader), files, cases, answers, notes)
+    return ResultsFile(_subject(path, reader), files, cases, answers, notes, set(reader.faults))
 
 
 def _check_header(table: Table, found: Columns, method: str | None) -> None:

@@ -54,7 +54,8 @@ class RowReader:
         self._by_cell: dict[Cell, MethodRows] = {}
         self._rows: list[int] = []
         self._statuses: dict[int, tuple[str, str]] = {}
-        self._faults: dict[int, str] = {}
+        self.faults: dict[int, str] = {}
+        """By index, what is wrong with a row as a member of its exported set."""
         self.numbers = NumberReader(decimal, table.usual_decimal)
         self.register = Register()
         self.groups: dict[str, MethodRows] = {}
@@ -79,7 +80,7 @@ class RowReader:
                 group = self._by_cell.get(cell) or self._group(cell)
                 case = Case(group.method.id, group.inputs.read(row), id, f"row {number}")
                 if id and (fault := self.register.enter(case)):
-                    self._faults[len(self.cases)] = fault
+                    self.faults[len(self.cases)] = fault
             except InputError as error:
                 name = error.name if isinstance(error, CellError) else ""
                 raise self._table.fault(number, self._columns.positions.get(name), error) from None
@@ -142,7 +143,7 @@ class RowReader:
         answers = [Answer() for _ in self.cases]
         for group in self.groups.values():
             self._fill(group, answers)
-        for index, fault in self._faults.items():
+        for index, fault in self.faults.items():
             answers[index] = Answer(status="error", message=fault)
         return answers
 
