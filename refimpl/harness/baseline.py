@@ -24,11 +24,13 @@ def load_baseline(path: Path) -> tuple[Record, InputFile]:
 
 def compare_with_baseline(earlier: Record, comparisons: Sequence[Comparison]) -> Baseline:
     before, after = _by_question(earlier.comparisons), _by_question(comparisons)
+    before, after = _spread_over_results(before, after), _spread_over_results(after, before)
     baseline = Baseline(subject=earlier.subject, unchanged=0, added=0, removed=0)
     for key, one in (before | after).items():
+        (_, quantity, _), _ = key
         old, new = before.get(key), after.get(key)
         if old and new:
-            changed = old.verdict != new.verdict or _moved(one.quantity, old, new)
+            changed = old.verdict != new.verdict or _moved(quantity, old, new)
             baseline.unchanged += not changed
         else:
             changed = one.verdict in ("fail", "error")
@@ -39,7 +41,7 @@ def compare_with_baseline(earlier: Record, comparisons: Sequence[Comparison]) ->
                 Change(
                     method=one.method,
                     inputs=one.inputs,
-                    quantity=one.quantity,
+                    quantity=quantity,
                     verdict_before=old.verdict if old else None,
                     verdict_after=new.verdict if new else None,
                     observed_before=old.observed if old else None,
@@ -59,6 +61,20 @@ def _by_question(comparisons: Sequence[Comparison]) -> dict[Any, Comparison]:
         seen[question] += 1
         keyed[question, seen[question]] = one
     return keyed
+
+
+def _spread_over_results(
+    own: dict[Any, Comparison], other: dict[Any, Comparison]
+) -> dict[Any, Comparison]:
+    """A verdict on a whole case, such as unsupported, stands for each result of the other run."""
+    spread = dict(own)
+    for key in other:
+        (case, _, subject), occurrence = key
+        whole = (case, "", subject), occurrence
+        if key not in own and whole in own:
+            spread[key] = own[whole]
+            spread.pop(whole, None)
+    return spread
 
 
 def _moved(quantity: str, old: Comparison, new: Comparison) -> bool:

@@ -242,6 +242,23 @@ def test_a_baseline_lists_what_changed(results, tmp_path):
     ]
 
 
+def test_a_baseline_lists_a_case_that_is_no_longer_supported_or_newly_so(tmp_path):
+    def run(row, **options):
+        path = tmp_path / "results.csv"
+        path.write_text(f"x,n,lower,upper,status\n4,10,0.1682,0.6873,\n3,10,{row}\n")
+        return check(path, method=WILSON, pdf=False, **options).baseline
+
+    def changes(baseline):
+        assert (baseline.unchanged, baseline.added, baseline.removed) == (2, 0, 0)
+        return [(c.quantity, c.verdict_before, c.verdict_after) for c in baseline.changes]
+
+    run("0.1078,0.6032,", out=tmp_path / "one")
+    lost = run(",,unsupported", baseline=tmp_path / "one", out=tmp_path / "two")
+    assert changes(lost) == [(name, "pass", "unsupported") for name in ("lower", "upper")]
+    gained = run("0.1078,0.6032,", baseline=tmp_path / "two")
+    assert changes(gained) == [(name, "unsupported", "pass") for name in ("lower", "upper")]
+
+
 def test_exported_cases_come_back_and_a_missing_row_is_an_error(cli, tmp_path):
     path = tmp_path / "cases.csv"
     assert cli("cases", "--method", WILSON, "--size", "5", "--out", path).status == 0
