@@ -1,11 +1,13 @@
 """The verdicts on a target's answer to one case."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from math import floor, inf, isfinite, log10
 from sys import float_info
 
 from refimpl.catalog import BY_ID, Method
 from refimpl.catalog.model import LIMITS
+from refimpl.catalog.paired_studies import WHOLE_RESULTS
 from refimpl.core.accuracy import ENGINE_TOLERANCE, correct_digits
 from refimpl.core.batch import Reference
 from refimpl.core.case import Answer, Case, Printed
@@ -14,6 +16,7 @@ from refimpl.harness.tolerances import Tolerance
 
 PRINTED_REASON = "half a unit of the column's last place"
 
+_EXACT = Tolerance(0.0, "a number of pairs must be exact")
 _OPEN_SIDE = {"less": ("lower", -inf), "greater": ("upper", inf)}
 
 
@@ -48,6 +51,9 @@ def judge_answer(
             comparison.note = f"the target gave no {quantity}"
         elif quantity == open_side and observed != expected and _is_left_open(observed, open_end):
             comparison.verdict, comparison.note = "undefined", "the open side of the interval"
+        elif quantity in WHOLE_RESULTS:
+            exactly = replace(observed, step=0.0) if isinstance(observed, Printed) else observed
+            _judge_value(comparison, exactly, expected, _EXACT)
         else:
             _judge_value(comparison, observed, expected, tolerances[case.method])
     return comparisons
@@ -105,7 +111,7 @@ def _judge_value(
             comparison.correct_digits = 0.0
         return
     scale = max(1.0, abs(expected))
-    if step / 2 / scale >= tolerance.value:
+    if step and step / 2 / scale >= tolerance.value:
         comparison.tolerance, comparison.tolerance_reason = step / 2 / scale, PRINTED_REASON
     comparison.error = min(abs(value - expected) / scale, float_info.max)
     # A value halfway between two printed ones may round either way, and the reference is inexact.

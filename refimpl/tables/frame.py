@@ -1,6 +1,6 @@
 """Data frames (pandas, polars and their like) and mappings of columns."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence, Set
 from typing import Any
 
 from refimpl.errors import InputError
@@ -21,7 +21,9 @@ def frame_table(frame: Any) -> Table:
 
     def blocks(positions: Sequence[int]) -> Iterator[Block]:
         columns = [frame[keys[i]] for i in positions]
-        if any(isinstance(column, str) or not hasattr(column, "__len__") for column in columns):
+        if any(
+            isinstance(one, str | Mapping | Set) or not hasattr(one, "__len__") for one in columns
+        ):
             raise InputError("each column of the data must be a list, with one value a row.")
         if len(lengths := set(map(len, columns))) > 1:
             raise InputError(f"the columns of the data differ in length: {sorted(lengths)}.")

@@ -97,6 +97,14 @@ def test_the_open_side_may_be_infinite_but_not_a_number_inside_the_range():
     assert not answer_of({"lower": 0.1, "upper": upper}, case).passed
 
 
+def test_a_large_sample_size_must_be_exact():
+    method, case = "paired.planning.sample_size", "width=0.005 p1=0.5 p2=0.41 rho=0.51"
+    n = compute(method, width=0.005, p1=0.5, p2=0.41, rho=0.51).n
+    assert n > 100_000
+    assert answer_of({"n": n}, case, method).passed
+    assert not answer_of({"n": n + 1}, case, method).passed
+
+
 def test_undefined_cases_alone_are_no_pass():
     record = answer_of({"lower": 0, "upper": 1}, "x=0 n=10", "single.proportion.logit")
     assert verdicts(record) == {"lower": "undefined", "upper": "undefined"}

@@ -323,3 +323,9 @@ def test_rows_left_out_for_a_missing_visit_do_not_count_a_subject_twice(run, tab
 def test_text_in_place_of_a_flag_or_a_mapping_is_refused(name, value):
     with pytest.raises(refimpl.InputError, match=f"{name} must"):
         refimpl.analyze("single", {"r": [1, 0, None]}, response="r", **{name: value})
+
+
+def test_columns_given_as_mappings_are_refused():
+    columns = pd.DataFrame({"response": [1, 0]}).to_dict()
+    with pytest.raises(refimpl.InputError, match="must be a list"):
+        refimpl.analyze("single", columns, response="response")
