@@ -13,8 +13,7 @@ def read_inputs(
     """Join the words with the options that stand for words, such as --level."""
     from refimpl.core.case import parse_assignments
 
-    flag_words = [f"{name}={value}" for name, value in flags.items() if value is not None]
-    inputs = parse_assignments([*words, *flag_words])
+    inputs = parse_assignments(words, **flags)
     for name in inputs:
         if name in signature(function).parameters or name in ("decimals", "json"):
             raise InputError(f"{name} is no parameter of the study. See --help for the options.")

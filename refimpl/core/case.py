@@ -107,10 +107,14 @@ def inputs_text(inputs: Inputs) -> str:
     return " ".join(shlex.quote(f"{name}={value_text(value)}") for name, value in inputs.items())
 
 
-def parse_assignments(words: Iterable[str]) -> dict[str, Any]:
-    """Read `name=value` words. A value with commas becomes a list; all values stay text."""
+def parse_assignments(words: Iterable[str], **flags: Any) -> dict[str, Any]:
+    """Read `name=value` words, and the options such as --level that stand for one if given.
+
+    A value with commas becomes a list; all values stay text.
+    """
+    flag_words = [f"{name}={value}" for name, value in flags.items() if value is not None]
     inputs: dict[str, Any] = {}
-    for word in words:
+    for word in (*words, *flag_words):
         name, equals, value = word.partition("=")
         if not (name and equals and value):
             raise InputError(f"cannot read {word!r}. Write each input as name=value, as in n=40.")

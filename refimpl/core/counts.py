@@ -15,7 +15,7 @@ from refimpl.errors import InputError
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
-_TOTAL_OF = {"x": "n", "x1": "n1", "x2": "n2"}
+TOTAL_OF = {"x": "n", "x1": "n1", "x2": "n2"}
 # Converting a million int64 counts costs as much as a Wald interval; the engine does it by blocks.
 _LARGEST_KEPT_INTEGER = 2**31
 _TOO_LARGE = 10.0 ** (LARGEST_EXPONENT + 1)
@@ -59,7 +59,7 @@ def read_tables(
 
     counts = {name: as_rows(_checked(method, name, values)) for name, values in written.items()}
     tables = Tables(shape, counts, {name: as_rows(values) for name, values in written.items()})
-    for events, total in _TOTAL_OF.items():
+    for events, total in TOTAL_OF.items():
         if events in counts:
             _check_order(events, total, tables)
     return tables
@@ -67,7 +67,7 @@ def read_tables(
 
 def table_sizes(method: Method, counts: Mapping[str, Floats]) -> Floats:
     """The number of subjects, or of pairs, in each table."""
-    first, *rest = (counts[name] for name in method.counts if name not in _TOTAL_OF)
+    first, *rest = (counts[name] for name in method.counts if name not in TOTAL_OF)
     sizes: Floats = sum(rest, first)
     return sizes.sum(axis=-1) if method.design == "stratified" else sizes
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 from operator import attrgetter
 
-from refimpl.evidence.record import Comparison, Deviation, MethodSummary, Record
+from refimpl.evidence.record import Comparison, Deviation, MethodSummary, Record, Verdict
 
-FAILING = ("fail", "error")
+FAILING: tuple[Verdict, ...] = ("fail", "error")
 
 _CASE = attrgetter("method", "case", "source", "inputs")
 
@@ -47,7 +47,7 @@ def failing_deviations(record: Record) -> list[Deviation]:
 
 
 def has_failures(part: Record | MethodSummary) -> bool:
-    return any(part.counts[verdict] for verdict in ("fail", "error"))
+    return any(part.counts[verdict] for verdict in FAILING)
 
 
 def was_compared(part: Record | MethodSummary) -> bool:

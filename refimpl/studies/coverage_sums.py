@@ -12,14 +12,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from refimpl.catalog import Method
+from refimpl.core.accuracy import ENGINE_TOLERANCE
 from refimpl.core.compute import compute
 from refimpl.core.reasons import NUMERICAL_FAILURE
 from refimpl.errors import ComputationError, InputError
 from refimpl.studies.coverage_request import Variant
 from refimpl.studies.coverage_scenarios import Scenario, true_value
 
-# The accuracy of the float64 engine. A limit nearer than this to the true value may equal it.
-TIE_TOLERANCE = 1e-12
+# A limit nearer than this to the true value may equal it.
+TIE_TOLERANCE = ENGINE_TOLERANCE
 
 # Work is counted in tables of a score interval, each about a microsecond.
 MOST_WORK = 200_000_000

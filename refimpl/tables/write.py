@@ -1,11 +1,11 @@
 """Writing a table, without overwriting by accident and without leaving half a file."""
 
 import csv
-import os
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
+from refimpl.core.drafts import draft_of
 from refimpl.core.text import printable, spreadsheet_text
 from refimpl.errors import InputError, import_extra
 
@@ -28,18 +28,11 @@ def check_output(path: Path, force: bool) -> None:
 def new_file(path: Path, force: bool) -> Iterator[Path]:
     """Give a path to write to, which takes the place of `path` if all goes well."""
     check_output(path, force)
-    if path.exists() and not path.is_file():
-        yield path  # a device or a pipe must not be replaced
-        return
-    final = path.resolve()
-    draft = final.with_name(f".refimpl-{os.getpid()}{path.suffix}")
     try:
-        yield draft
-        draft.replace(final)
+        with draft_of(path) as draft:
+            yield draft
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror}.") from None
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def write_delimited(

@@ -1,6 +1,5 @@
 """Targets that are asked as the check runs. Each kind is a process behind the one protocol."""
 
-import hashlib
 import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -11,12 +10,14 @@ from typing import Any
 from refimpl.core.case import Answer, Case
 from refimpl.core.progress import Progress, silent
 from refimpl.errors import InputError
+from refimpl.evidence.hashes import sha256_of
 from refimpl.evidence.record import InputFile, Subject
 from refimpl.targets import launching
 from refimpl.targets.conversation import Conversation, Launch
 from refimpl.targets.pool import Pool
+from refimpl.targets.served import ADAPTERS
 
-BUILT_IN = ("tern", "r-stats", "statsmodels", "scipy")
+BUILT_IN = tuple(ADAPTERS)
 
 _KINDS = (
     f"A target is a built-in name ({', '.join(BUILT_IN)}), a results file (results.csv), a Python "
@@ -105,6 +106,4 @@ def _launch_for(target: str | Callable[..., Any] | None, command: str | None) ->
 
 
 def _fingerprint(path: str) -> InputFile:
-    with Path(path).open("rb") as file:
-        digest = hashlib.file_digest(file, "sha256").hexdigest()
-    return InputFile(role="target", path=path, sha256=digest)
+    return InputFile(role="target", path=path, sha256=sha256_of(path))

@@ -1,6 +1,5 @@
 """A results file as a target: its rows are the cases, and its result columns the answers."""
 
-import hashlib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
@@ -10,6 +9,7 @@ from refimpl.catalog import lookup
 from refimpl.core.case import Answer, Case
 from refimpl.core.collector import collector_paused
 from refimpl.errors import InputError
+from refimpl.evidence.hashes import sha256_of
 from refimpl.evidence.record import InputFile, Subject
 from refimpl.tables.cells import cell_text, is_missing, listed
 from refimpl.tables.files import BINARY_SUFFIXES, FOREIGN_SUFFIXES, TEXT_SUFFIXES, open_table
@@ -71,9 +71,7 @@ def read_results(
         answers.append(answer)
     notes = [*table.notes, *reader.numbers.notes, *_column_notes(table, found, mapping)]
     notes += [*reader.register.notes, *_method_notes(groups)]
-    with path.open("rb") as file:
-        digest = hashlib.file_digest(file, "sha256").hexdigest()
-    files = [InputFile(role="results", path=str(path), sha256=digest)]
+    files = [InputFile(role="results", path=str(path), sha256=sha256_of(path))]
     return ResultsFile(_subject(path, reader), files, cases, answers, notes, set(reader.faults))
 
 

@@ -12,6 +12,7 @@ from typing import Any
 
 from refimpl.catalog.model import Method, Option
 from refimpl.core.case import Inputs, make_case
+from refimpl.core.counts import TOTAL_OF
 from refimpl.core.numbers import exact, plain
 from refimpl.core.options import read_option
 from refimpl.errors import InputError
@@ -26,7 +27,6 @@ Row = Sequence[Cell]
 
 _ITEMS = re.compile(r"\s*[|;]\s*|\s+")
 _FRACTION = re.compile(r"[0-9]+/[0-9]+")
-_TOTAL_OF = {"x": "n", "x1": "n1", "x2": "n2"}
 _FLAGS = dict.fromkeys(("true", "t", "yes", "y", "1"), True) | dict.fromkeys(
     ("false", "f", "no", "n", "0"), False
 )
@@ -60,7 +60,7 @@ class InputReader:
         names = dict.fromkeys([*(option.name for option in method.options), *watched])
         self._option_names = [name for name in names if name in places]
         self._option_cells = getter([places[name] for name in self._option_names])
-        self._totals = [pair for pair in _TOTAL_OF.items() if pair[0] in method.counts]
+        self._totals = [pair for pair in TOTAL_OF.items() if pair[0] in method.counts]
         self._counts: dict[Cell, Any] = {}
         self._options: dict[tuple[Cell, ...], Inputs] = {}
 

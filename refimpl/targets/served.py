@@ -4,6 +4,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
+ADAPTERS = {
+    "tern": ("r_bridge", "tern"),
+    "r-stats": ("r_bridge", "r_stats"),
+    "statsmodels": ("statsmodels_adapter", "serve"),
+    "scipy": ("scipy_adapter", "serve"),
+}
+"""For each built-in target, the module and the function that serve it."""
+
 
 @dataclass
 class Served:

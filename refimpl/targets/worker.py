@@ -12,14 +12,8 @@ from typing import Any, TextIO
 
 from refimpl.errors import RefimplError
 from refimpl.targets import functions
-from refimpl.targets.served import Served, TargetError, TargetWarning, exception_text
+from refimpl.targets.served import ADAPTERS, Served, TargetError, TargetWarning, exception_text
 
-_BUILT_IN = {
-    "tern": ("r_bridge", "tern"),
-    "r-stats": ("r_bridge", "r_stats"),
-    "statsmodels": ("statsmodels_adapter", "serve"),
-    "scipy": ("scipy_adapter", "serve"),
-}
 _LONGEST_TEXT = 2000
 _MOST_WARNINGS = 100
 
@@ -54,7 +48,7 @@ def _take_over_pipes() -> tuple[TextIO, TextIO]:
 
 def _load(order: dict[str, str]) -> Served:
     if "built_in" in order:
-        module, function = _BUILT_IN[order["built_in"]]
+        module, function = ADAPTERS[order["built_in"]]
         served: Served = getattr(import_module(f"refimpl.targets.{module}"), function)()
         return served
     if "pickle" in order:

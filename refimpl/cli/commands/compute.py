@@ -35,9 +35,9 @@ def command(
     from refimpl.core.compute import compute
     from refimpl.core.reasons import NUMERICAL_FAILURE
 
-    flags = {"level": level, "alternative": alternative, "null": null, "clip": clip}
-    flag_words = [f"{name}={value}" for name, value in flags.items() if value is not None]
-    inputs = parse_assignments([*(words or []), *flag_words])
+    inputs = parse_assignments(
+        words or [], level=level, alternative=alternative, null=null, clip=clip
+    )
     if "digits" in inputs:
         raise InputError("digits is an option: write --digits N.")
     case = make_case(method, inputs)

@@ -1,7 +1,4 @@
-import json
-from dataclasses import asdict
-from math import isfinite
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -27,10 +24,11 @@ def command(
     """Tell which methods give a printed interval or p-value from its counts."""
     from refimpl.core.case import parse_assignments
     from refimpl.harness.identify import identify
+    from refimpl.studies.output import json_text
 
-    given = parse_assignments([*words, *([] if level is None else [f"level={level}"])])
+    given = parse_assignments(words, level=level)
     found = identify(**given)
-    print(_as_json(found) if as_json else _as_text(found, list(given)))
+    print(json_text(found) if as_json else _as_text(found, list(given)))
     raise typer.Exit(0 if found.matches else 1)
 
 
@@ -65,11 +63,3 @@ def _change_text(one: "Candidate") -> str:
     from refimpl.core.case import inputs_text
 
     return f"if {one.note}" if one.note else f"with {inputs_text(one.changes)}"
-
-
-def _as_json(found: "Identification") -> str:
-    content: dict[str, Any] = asdict(found)
-    for one in (*content["matches"], *content["nearest"]):
-        # JSON has no infinity or NaN.
-        one["values"] = {k: v if isfinite(v) else str(v) for k, v in one["values"].items()}
-    return json.dumps(content, indent=2, allow_nan=False)

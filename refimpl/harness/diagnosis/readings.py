@@ -7,8 +7,8 @@ from math import inf, isfinite, isnan, nan
 
 from refimpl.core.case import Case
 from refimpl.evidence.record import Comparison
+from refimpl.harness.tolerances import DEFAULT_TOLERANCE
 
-DEFAULT_TOLERANCE = 5e-5
 FLOAT_NOISE = 1e-12
 """Two float64 programs that do the same thing agree this well, relative above 1."""
 
