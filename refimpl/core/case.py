@@ -3,6 +3,7 @@
 import shlex
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Any, Literal
 
 from refimpl.catalog import Method, lookup
@@ -86,12 +87,16 @@ def _canonical(method: Method, name: str, value: Any) -> Any:
 
 def with_defaults(case: Case) -> Inputs:
     """The inputs with every default spelt out, as a target receives them."""
-    defaults: Inputs = {
+    return case.inputs | {k: v for k, v in _defaults(case.method).items() if k not in case.inputs}
+
+
+@cache
+def _defaults(method: str) -> Inputs:
+    return {
         option.name: default if isinstance(default, bool | str) else plain(default)
-        for option in lookup(case.method).options
+        for option in lookup(method).options
         if (default := option.default) is not None
     }
-    return case.inputs | {k: v for k, v in defaults.items() if k not in case.inputs}
 
 
 def case_key(case: Case) -> tuple[Any, ...]:
