@@ -76,14 +76,19 @@ pairs_table <- function(a, b, c, d) rbind(c(a, b), c(c, d))
 
 responses <- function(x, n) rep(rep(c(TRUE, FALSE), length(x)), rbind(x, n - x))
 
-strata_of <- function(n) factor(rep(seq_along(n), n), seq_along(n))
+# Many times quicker than factor(), which goes through text.
+numbered <- function(codes, count) {
+  structure(codes, levels = as.character(seq_len(count)), class = "factor")
+}
+
+strata_of <- function(n) numbered(rep(seq_along(n), n), length(n))
 
 # A row for each subject, with group 1 as the first level.
 subjects <- function(x1, n1, x2, n2) {
   list2DF(list(
     response = responses(c(x1, x2), c(n1, n2)),
-    group = factor(rep(1:2, c(sum(n1), sum(n2))), 1:2),
-    stratum = factor(rep(rep(seq_along(n1), 2), c(n1, n2)), seq_along(n1))
+    group = strata_of(c(sum(n1), sum(n2))),
+    stratum = numbered(rep(rep(seq_along(n1), 2), c(n1, n2)), length(n1))
   ))
 }
 
@@ -97,8 +102,10 @@ wilson_weights <- function(weights, n) {
 
 .refimpl <- local(envir = list2env(list(need = need), parent = baseenv()), {
   offers <- list()
+  nowhere <- file(nullfile(), open = "w", raw = TRUE)
   COUNTS <- c("x", "n", "x1", "n1", "x2", "n2", "a", "b", "c", "d")
   SIZES <- c("n", "n1", "n2", "a", "b", "c", "d")
+  KEYS <- c("id", "warnings", "results", "estimate", "lower", "upper", "statistic", "p_value")
 
   # Can this option change the results of the case? Where it cannot, any value is answered.
   matters <- function(option, id, inputs) {
@@ -119,17 +126,21 @@ wilson_weights <- function(weights, n) {
   need_sizes <- function(inputs, scope) {
     counts <- unlist(inputs[names(inputs) %in% COUNTS])
     need(!scope$whole_counts || all(counts %% 1 == 0), "it takes whole counts only")
-    most <- format(scope$most_subjects, big.mark = ",", scientific = FALSE)
-    size <- sum(unlist(inputs[names(inputs) %in% SIZES]))
-    need(size <= scope$most_subjects, paste("it takes too long above", most, "subjects"))
+    most <- scope$most_subjects
+    need(
+      sum(unlist(inputs[names(inputs) %in% SIZES])) <= most,
+      paste("it takes too long above", format(most, big.mark = ",", scientific = FALSE), "subjects")
+    )
   }
 
   need_options <- function(id, inputs, offered, taken) {
-    for (option in setdiff(names(inputs), c(COUNTS, "clip"))) {
+    for (option in names(inputs)[!names(inputs) %in% c(COUNTS, "clip")]) {
       has <- offered$options[[option]]
       if (!is.null(has)) {
-        reason <- paste0("it has only ", option, "=", paste(tolower(has), collapse = " or "))
-        need(all(inputs[[option]] %in% has) || !matters(option, id, inputs), reason)
+        need(
+          all(inputs[[option]] %in% has) || !matters(option, id, inputs),
+          paste0("it has only ", option, "=", paste(tolower(has), collapse = " or "))
+        )
       } else if (option == "alternative" && !option %in% taken) {
         need(inputs$alternative == "two-sided", "it has no one-sided form")
       } else if (!option %in% taken) {
@@ -172,7 +183,7 @@ wilson_weights <- function(weights, n) {
       invokeRestart("muffleWarning")
     }
     # What the software prints must not reach standard output.
-    sink(nullfile())
+    sink(nowhere)
     on.exit(sink())
     reply <- tryCatch(
       withCallingHandlers(
@@ -220,6 +231,7 @@ wilson_weights <- function(weights, n) {
 
   # In ASCII alone, whatever the locale.
   quoted <- function(texts) {
+    if (!length(texts) || all(texts %in% KEYS)) return(sprintf('"%s"', texts))
     vapply(iconv(enc2utf8(texts), "UTF-8", "UTF-8", sub = "byte"), FUN.VALUE = "", function(text) {
       codes <- pmin(utf8ToInt(text), 0xFFFD)
       plain <- codes >= 32 & codes < 127 & !codes %in% utf8ToInt("\"\\")

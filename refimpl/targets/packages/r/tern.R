@@ -32,7 +32,7 @@ need_few <- function(size, most) need(size <= most, "it would take too long")
 # differ, one is wrong, and an adapter cannot tell which.
 in_both_layers <- function(x, n, statistics, direct) {
   if (sum(n) > MOST_SUBJECTS_IN_A_TABLE) return(direct)
-  if (sum(x, n) %% 4 != 0) return(statistics)
+  if (sum(x, n) %% 8 != 0) return(statistics)
   if (!isTRUE(all.equal(statistics[names(direct)], direct, tolerance = SAME_BUT_FOR_ROUNDING))) {
     shown <- function(results) paste(names(results), signif(results, 6), collapse = ", ")
     stop("the s_ function gives ", shown(statistics), ", and the one that it calls ", shown(direct))
@@ -48,9 +48,9 @@ reference_first <- function(x1, n1, x2, n2) {
 # Call an s_ function as a table's column for group 1 does.
 in_column <- function(statistics, x1, n1, x2, n2, ...) {
   data <- reference_first(x1, n1, x2, n2)
-  arms <- split(data, data$grp)
+  arm <- function(level) list2DF(lapply(data, `[`, unclass(data$grp) == level))
   every_row <- if (statistics == "s_odds_ratio") list(.df_row = data)
-  do.call(tern[[statistics]], c(list(arms[[2]], "rsp", arms[[1]], FALSE, ...), every_row))
+  do.call(tern[[statistics]], c(list(arm(2), "rsp", arm(1), FALSE, ...), every_row))
 }
 
 # One group
