@@ -7,6 +7,8 @@ from operator import attrgetter
 from refimpl.evidence.record import Comparison, Deviation, MethodSummary, Record, Verdict
 
 FAILING: tuple[Verdict, ...] = ("fail", "error")
+NOT_OFFERED = "the target does not have it"
+"""One reason why a method is not covered."""
 
 _CASE = attrgetter("method", "case", "source", "inputs")
 
@@ -48,6 +50,10 @@ def failing_deviations(record: Record) -> list[Deviation]:
 
 def has_failures(part: Record | MethodSummary) -> bool:
     return any(part.counts[verdict] for verdict in FAILING)
+
+
+def fails_the_run(summary: MethodSummary) -> bool:
+    return has_failures(summary) and not summary.mostly_declined
 
 
 def was_compared(part: Record | MethodSummary) -> bool:

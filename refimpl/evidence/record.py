@@ -169,6 +169,8 @@ class MethodSummary:
     worst_error: float | None = None
     fewest_correct_digits: float | None = None
     """In a validation these two describe float64 against mpmath; in a check, the target."""
+    mostly_declined: bool = False
+    """The target declined most of its small tables. It is incomplete, whatever the rest show."""
 
 
 @dataclass(kw_only=True)
@@ -225,7 +227,7 @@ class Record:
     notes: list[str] = field(default_factory=list)
     """What a reader must know about how the input was read or the run was made."""
     shortfalls: list[str] = field(default_factory=list)
-    """Why too little was compared. With any, a run without failures is incomplete."""
+    """Why too little was compared. With any, the run cannot pass."""
     limits: list[str] = field(default_factory=list)
     """What the verdict does not cover, or covers only loosely."""
     strength: list[Strength] = field(default_factory=list)

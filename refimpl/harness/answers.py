@@ -10,6 +10,7 @@ from refimpl.catalog.suites import FIRST_SUITE, LATEST_SUITE, as_in_suite
 from refimpl.core.case import UNKNOWN_METHOD, Answer, Case, case_key
 from refimpl.core.progress import Progress
 from refimpl.errors import InputError
+from refimpl.evidence.excerpts import NOT_OFFERED
 from refimpl.evidence.finished import FinishedFile
 from refimpl.evidence.record import InputFile, Subject
 from refimpl.evidence.renderings.wording import counted
@@ -80,7 +81,7 @@ def _ask_software(live: LiveTarget, request: Request, progress: Progress, heard:
             return f"not in suite {selection.suite}"
         if id in supported:
             return "no table of these sizes or counts"
-        return "the target does not have it" if live.methods else _NEWER
+        return NOT_OFFERED if live.methods else _NEWER
 
     notes = []
     if newer := sum(why_no_case(method.id) == _NEWER for method in selection.methods):

@@ -12,6 +12,7 @@ from refimpl.core.disk import PathName
 from refimpl.core.progress import Progress, silent
 from refimpl.diagnosis.groups import Probe, diagnose
 from refimpl.diagnosis.strength import measure_strength
+from refimpl.evidence.excerpts import NOT_OFFERED
 from refimpl.evidence.record import Document, Record, Strength
 from refimpl.harness.answers import Answered, ask
 from refimpl.harness.interruption import noting_what_was_found
@@ -111,13 +112,20 @@ def _record(
 ) -> Record:
     qualifications = qualify(request, answered, judgement, strength)
     selected = {entry.id for entry in request.selection.methods}
+    hiding = [scope.method.id for scope in judgement.scopes if scope.is_mostly_declined]
+
+    def why_no_case(id: str) -> str:
+        reason = answered.why_no_case(id)
+        return reason if id in selected or reason == NOT_OFFERED else "not selected"
+
     record = make_record(
         "check",
         judgement.comparisons,
-        why_no_case=lambda id: answered.why_no_case(id) if id in selected else "not selected",
+        why_no_case=why_no_case,
         notes=[*request.rules.notes, *answered.notes, *judgement.notes],
         deviations=list(judgement.deviations.values()),
         shortfalls=qualifications.shortfalls,
+        mostly_declined=hiding if request.selection.suite > FIRST_SUITE else (),
         limits=qualifications.limits,
         strength=strength,
         suite=request.selection.suite,

@@ -1,12 +1,12 @@
 """From verdicts to the record: the counts, the outcome and what was not covered."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from datetime import UTC, datetime
 from typing import Any, Literal
 
 from refimpl.catalog import BY_ID
 from refimpl.evidence.environment import describe_environment
-from refimpl.evidence.excerpts import has_failures, lacks_reference, was_compared
+from refimpl.evidence.excerpts import fails_the_run, lacks_reference, was_compared
 from refimpl.evidence.record import (
     FORMAT_VERSION,
     VERDICTS,
@@ -30,9 +30,12 @@ def make_record(
     notes: Sequence[str] = (),
     deviations: Sequence[Deviation] = (),
     shortfalls: Sequence[str] = (),
+    mostly_declined: Iterable[str] = (),
     **details: Any,
 ) -> Record:
     summaries = _summarise(comparisons)
+    for id in mostly_declined:
+        summaries[id].mostly_declined = True
     counts = {v: sum(summary.counts[v] for summary in summaries.values()) for v in VERDICTS}
     not_covered = {}
     for id in BY_ID:
@@ -74,7 +77,7 @@ def _outcome(
     comparisons: Sequence[Comparison],
 ) -> Outcome:
     stale = any(deviation.status in ("exceeded", "vanished") for deviation in deviations)
-    if stale or any(map(has_failures, summaries)):
+    if stale or any(map(fails_the_run, summaries)):
         return "failed"
     if not any(map(was_compared, summaries)) and not lacks_reference(comparisons):
         return "nothing_compared"

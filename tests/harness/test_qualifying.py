@@ -327,3 +327,16 @@ def test_newer_options_and_methods_are_sent_only_to_a_target_that_declares_them(
     assert check(changed(), method="summary_score", case=STRATA).passed
     with pytest.raises(InputError, match="suite 1 has no method"):
         check(new, method="summary_score", suite=1)
+
+
+@pytest.mark.parametrize(("others_are_wrong", "outcome"), [(False, "incomplete"), (True, "failed")])
+def test_few_answers_give_no_verdict_even_if_wrong(tmp_path, others_are_wrong, outcome):
+    rows = [f"{WILSON},{x},9,,,unsupported" for x in range(10)] + [f"{WILSON},5,99,0.2,0.3,"]
+    rows += ["single.proportion.wald,5,99,0.2,0.3,"] * others_are_wrong
+    (tmp_path / "r.csv").write_text("\n".join(["method,x,n,lower,upper,status", *rows]))
+    record = check(tmp_path / "r.csv", out=tmp_path / "out", pdf=False)
+    assert record.outcome == outcome
+    assert "disagreed" in verdict_text(record)
+    assert "declined most small tables" in verdict_text(record)
+    assert "none failed" not in verdict_text(record)
+    assert refimpl.verify(tmp_path / "out").exit_status == 0

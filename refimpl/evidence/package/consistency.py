@@ -8,6 +8,7 @@ from operator import attrgetter
 from refimpl.core.accuracy import ENGINE_TOLERANCE
 from refimpl.evidence.excerpts import (
     failing_deviations,
+    fails_the_run,
     has_failures,
     lacks_reference,
     was_compared,
@@ -45,11 +46,12 @@ def _wrong_counts(record: Record) -> Iterator[str]:
 
 
 def _outcome(record: Record) -> Outcome:
-    if has_failures(record) or failing_deviations(record):
+    if any(map(fails_the_run, record.methods)) or failing_deviations(record):
         return "failed"
     if not was_compared(record):
         return "incomplete" if lacks_reference(record.comparisons) else "nothing_compared"
-    return "incomplete" if record.shortfalls or lacks_reference(record.comparisons) else "passed"
+    is_short = record.shortfalls or has_failures(record) or lacks_reference(record.comparisons)
+    return "incomplete" if is_short else "passed"
 
 
 def _could_pass(comparison: Comparison) -> bool:

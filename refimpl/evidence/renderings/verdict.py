@@ -10,6 +10,8 @@ def verdict_text(record: Record) -> str:
     too_little = f"Too little was compared: {shortfalls}." if shortfalls else ""
     if record.outcome == "failed":
         return _joined(_failure(record), too_little)
+    if has_failures(record):
+        return _joined(too_little, f"Besides, {_failure(record)}")
     if record.outcome == "nothing_compared":
         return _joined("No result could be compared, so this run shows nothing.", _limits(record))
     return _joined(too_little, _agreement(record), _limits(record), strength_text(record))

@@ -56,6 +56,12 @@ def test_real_checks_give_each_of_the_four_words(checks):
     assert table.exit_status == 1
 
 
+def test_a_method_that_was_not_selected_may_still_be_known_to_be_absent(checks, tmp_path):
+    refimpl.check("scipy", method=WILSON, case=CASES[0], out=tmp_path, pdf=False)
+    found = words(refimpl.combine([tmp_path, checks / "b"], by="method"))
+    assert found[WALD] == ["not offered", "agrees"]
+
+
 def test_each_format_has_the_table(checks, tmp_path, cli):
     for name in ("t.csv", "t.md", "t.HTML"):
         run = cli("combine", checks, "--by", "method", "--out", tmp_path / name)
@@ -71,12 +77,13 @@ def test_nothing_agrees_that_was_not_shown_to(tmp_path):
     leave(tmp_path / "accepted", [*agreeing, samples.comparison("known")])
     leave(tmp_path / "altered", agreeing)
     (tmp_path / "altered" / "report.html").write_text("PASSED")
-    leave(tmp_path / "declining", agreeing, shortfalls=[f"it declined most of {samples.WALD}"])
+    leave(tmp_path / "declining", agreeing, shortfalls=["few"], mostly_declined=[samples.WALD])
     leave(tmp_path / "elsewhere", [samples.comparison(method=f"{samples.WALD}_cc")])
+    leave(tmp_path / "estimate", [samples.comparison(quantity="estimate")])
     leave(tmp_path / "undefined", [samples.comparison("undefined")])
     table = refimpl.combine(tmp_path, by="method", out=tmp_path / "t.txt")
-    assert words(table)[samples.WALD] == ["differs", "not checked", "not checked"]
-    assert words(table)[f"{samples.WALD}_cc"] == ["agrees", "not checked", "not checked"]
+    assert words(table)[samples.WALD] == ["differs", *["not checked"] * 3]
+    assert words(table)[f"{samples.WALD}_cc"] == ["agrees", *["not checked"] * 3]
     assert table.software[:2] == ["sample 1.0", f"sample 1.0 ({tmp_path / 'declining'})"]
     assert "(altered): report.html" in (tmp_path / "t.txt").read_text()
     assert not table.passed

@@ -1,6 +1,5 @@
 """What each check found for each method."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
@@ -8,7 +7,7 @@ from typing import Literal
 from refimpl.catalog import BY_ID, Method
 from refimpl.core.case import Case, value_text, with_defaults
 from refimpl.errors import InputError
-from refimpl.evidence.excerpts import by_case, was_compared
+from refimpl.evidence.excerpts import NOT_OFFERED, by_case, was_compared
 from refimpl.evidence.failures import FailureGroup
 from refimpl.evidence.package.combination import Combination, EnvironmentResult
 from refimpl.evidence.record import Comparison, MethodSummary, Record
@@ -19,7 +18,7 @@ Word = Literal["agrees", "differs by convention", "differs", "not offered", "not
 
 # These choose the question. The other options choose among conventions for answering it.
 _QUESTION = ("level", "alternative", "null", "scores")
-_ABSENT = "the target does not have it"
+_SIDE_RESULTS = ("estimate", "statistic")
 
 
 @dataclass(frozen=True)
@@ -65,7 +64,7 @@ def tabulate(rows: list[EnvironmentResult]) -> MethodTable:
 
 def _declined_or_absent(record: Record) -> list[str]:
     """Of the methods without a finding, those that the run did not just leave out."""
-    absent = [id for id, reason in record.not_covered.items() if reason == _ABSENT]
+    absent = [id for id, reason in record.not_covered.items() if reason == NOT_OFFERED]
     return [*absent, *(summary.method for summary in record.methods)]
 
 
@@ -101,11 +100,12 @@ def _finding(
     if differing:
         accepted = f"{counted(differing, 'case')}, accepted by a deviations file."
         return Finding("differs", accepted if summary.counts["known"] else "", answered, differing)
-    named = re.compile(rf"{re.escape(summary.method)}\b")
-    if doubts := [text for text in record.shortfalls if named.search(text)]:
-        return Finding("not checked", f"{doubts[0]}.", answered)
+    if summary.mostly_declined:
+        return Finding("not checked", "the target declined most small tables.", answered)
     if not was_compared(summary):
         return Finding("not checked", "the method has no value on any of its cases.", answered)
+    if all(c.quantity in _SIDE_RESULTS for case in cases for c in case if c.verdict == "pass"):
+        return Finding("not checked", "no limit or p-value was compared.", answered)
     if followed := _other_conventions(BY_ID[summary.method], cases):
         return Finding("differs by convention", f"it agrees with {', '.join(followed)}.", answered)
     return Finding("agrees", "", answered)
