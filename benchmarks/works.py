@@ -74,7 +74,7 @@ def many_tables() -> Iterator[Work]:
 
     n = random.integers(10, 1000, MANY)
     counts = {"x": random.integers(0, n + 1), "n": n}
-    for title, rounds in (("Wald", 15), ("Wilson", 15), ("Clopper-Pearson", 2)):
+    for title, rounds in (("Wald", 40), ("Wilson", 40), ("Clopper-Pearson", 2)):
         method = f"single.proportion.{title.lower().replace('-', '_')}"
         yield Work(
             f"{title}, a million tables", method, counts, rounds, peers.statsmodels, 1, rounds

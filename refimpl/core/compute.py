@@ -14,13 +14,11 @@ from refimpl.core.engines import evaluate
 from refimpl.core.intervals import Values
 from refimpl.core.numbers import exact
 from refimpl.core.options import check_names, option_array, resolve_options
-from refimpl.core.reasons import explain_nans
+from refimpl.core.reasons import Reasons
 from refimpl.core.result import Result
 from refimpl.errors import InputError
 
 MOST_DIGITS = 1000
-
-Reasons = NDArray[np.object_] | None
 
 
 def compute(method: str, *, digits: int | None = None, **inputs: Any) -> Result:
@@ -44,7 +42,7 @@ def compute(method: str, *, digits: int | None = None, **inputs: Any) -> Result:
     if varying:
         values, reasons = _evaluate_by_options(entry, tables, inputs, varying, digits)
     else:
-        values, reasons = _evaluate(entry, tables, inputs, digits)
+        values, reasons = evaluate(entry, tables, resolve_options(entry, inputs), digits)
     return _result(entry, tables.shape, values, reasons, digits)
 
 
@@ -63,14 +61,6 @@ def _array_options(method: Method, inputs: Mapping[str, Any]) -> dict[str, NDArr
     return {name: array for name, array in arrays.items() if array.ndim}
 
 
-def _evaluate(
-    method: Method, tables: Tables, inputs: Mapping[str, Any], digits: int | None
-) -> tuple[Values, Reasons]:
-    options = resolve_options(method, inputs)
-    values = evaluate(method, tables, options, digits)
-    return values, explain_nans(method, tables.counts, options, values)
-
-
 def _evaluate_by_options(
     method: Method,
     tables: Tables,
@@ -82,7 +72,8 @@ def _evaluate_by_options(
     values = {name: np.empty(size, object if digits else float) for name in method.results}
     reasons = np.full(size, None, dtype=object)
     for options, rows in _option_groups(varying, tables.shape):
-        group, reasons[rows] = _evaluate(method, tables.take(rows), {**inputs, **options}, digits)
+        resolved = resolve_options(method, {**inputs, **options})
+        group, reasons[rows] = evaluate(method, tables.take(rows), resolved, digits)
         for name, part in group.items():
             if name not in values:
                 values[name] = np.full(size, None)

@@ -57,8 +57,11 @@ def read_tables(
     def as_rows(values: NDArray[Any]) -> NDArray[Any]:
         return np.broadcast_to(values, shape + strata).reshape(-1, *strata)
 
+    rows = {name: as_rows(values) for name, values in written.items()}
+    if _are_right_as_integers(written):
+        return Tables(shape, rows, rows)
     counts = {name: as_rows(_checked(method, name, values)) for name, values in written.items()}
-    tables = Tables(shape, counts, {name: as_rows(values) for name, values in written.items()})
+    tables = Tables(shape, counts, rows)
     for events, total in TOTAL_OF.items():
         if events in counts:
             _check_order(events, total, tables)
@@ -117,10 +120,17 @@ def _list_axis(method: Method, written: Mapping[str, NDArray[Any]]) -> tuple[int
     return (max(lengths.values()),)
 
 
+def _are_right_as_integers(written: Mapping[str, NDArray[Any]]) -> bool:
+    """Every check, in one pass for each count, if all are int64 and far from overflow."""
+    return all(values.dtype == np.int64 for values in written.values()) and all(
+        (values.view(np.uint64) <= written[TOTAL_OF[name]].view(np.uint64)).all()
+        if name in TOTAL_OF
+        else _bits_below(values, _LARGEST_KEPT_INTEGER)
+        for name, values in written.items()
+    )
+
+
 def _checked(method: Method, name: str, values: NDArray[Any]) -> Floats:
-    """The counts as float64, or as they are if they are int64 and far from overflow."""
-    if values.dtype == np.int64 and _bits_below(values, _LARGEST_KEPT_INTEGER):
-        return values
     if _is_binary(values):
         floats = values.astype(np.float64, copy=False)
     else:

@@ -1,40 +1,56 @@
 """Calling either engine on rows of checked tables."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from refimpl.catalog.model import Method
-from refimpl.core.counts import Tables, empty_tables, table_sizes
+from refimpl.core.counts import Mask, Tables, empty_tables, table_sizes
 from refimpl.core.intervals import Values, engine_request, finish_limits
 from refimpl.core.numbers import exact
+from refimpl.core.reasons import Reasons, explain_nans, has_nan
 from refimpl.errors import InputError
 
 
 def evaluate(
     method: Method, tables: Tables, options: Mapping[str, Any], digits: int | None
-) -> Values:
+) -> tuple[Values, Reasons]:
     """Return each result with one entry a table, for options that are the same in all."""
+    is_interval = method.kind == "interval"
+    with_nans: list[bool] = []
+
+    def finish(block: Values) -> None:
+        if is_interval:
+            finish_limits(method, options, block)
+        with_nans.append(any(has_nan(block[name]) for name in method.results))
+
     if method.kind == "planning":
         rows = int(np.prod(tables.shape))
-        once = _call(method.id, tables, dict(options), digits)
-        return {name: np.repeat(value, rows) for name, value in once.items()}
-    _check_size(method, tables, digits)
-    _check_lengths(method, tables, options)
-    is_interval = method.kind == "interval"
-    id, request = engine_request(method, options) if is_interval else (method.id, dict(options))
-    empty = empty_tables(method, tables.counts)
-    if empty.size and not empty.any():
-        values = _call(id, tables, request, digits)
+        once = _call(method.id, tables, dict(options), digits, finish)
+        values = {name: np.repeat(value, rows) for name, value in once.items()}
     else:
-        dtype = object if digits else float
-        values = {name: np.full(len(empty), np.nan, dtype) for name in method.results}
-        if len(filled := np.flatnonzero(~empty)):
-            for name, part in _call(id, tables.take(filled), request, digits).items():
-                values.setdefault(name, np.full(len(empty), None))[filled] = part
-    if is_interval:
-        finish_limits(method, options, values)
+        _check_size(method, tables, digits)
+        _check_lengths(method, tables, options)
+        id, request = engine_request(method, options) if is_interval else (method.id, dict(options))
+        call = partial(_call, id, options=request, digits=digits, finish=finish)
+        empty = empty_tables(method, tables.counts)
+        with_nans.append(has_empty := bool(empty.any()))
+        if has_empty or not empty.size:
+            values = _leaving_out(empty, call, tables, method, object if digits else float)
+        else:
+            values = call(tables)
+    return values, explain_nans(method, tables.counts, options, values) if any(with_nans) else None
+
+
+def _leaving_out(
+    empty: Mask, call: Callable[[Tables], Values], tables: Tables, method: Method, dtype: type
+) -> Values:
+    values: Values = {name: np.full(len(empty), np.nan, dtype) for name in method.results}
+    if len(filled := np.flatnonzero(~empty)):
+        for name, part in call(tables.take(filled)).items():
+            values.setdefault(name, np.full(len(empty), None))[filled] = part
     return values
 
 
@@ -59,11 +75,17 @@ def _check_lengths(method: Method, tables: Tables, options: Mapping[str, Any]) -
             )
 
 
-def _call(id: str, tables: Tables, options: dict[str, Any], digits: int | None) -> Values:
+def _call(
+    id: str,
+    tables: Tables,
+    options: dict[str, Any],
+    digits: int | None,
+    finish: Callable[[Values], None],
+) -> Values:
     if not digits:
         from refimpl import float64
 
-        return float64.evaluate(id, tables.counts, options)
+        return float64.evaluate(id, tables.counts, options, finish)
 
     from refimpl import precise
 
@@ -72,7 +94,9 @@ def _call(id: str, tables: Tables, options: dict[str, Any], digits: int | None) 
         for table in zip(*tables.written.values(), strict=True)
     ]
     answers = [precise.evaluate(id, counts, options, digits) for counts in rows or [{}]]
-    return {name: np.fromiter((answer[name] for answer in answers), object) for name in answers[0]}
+    values = {name: np.fromiter((one[name] for one in answers), object) for name in answers[0]}
+    finish(values)
+    return values
 
 
 def _exact_count(name: str, value: Any) -> Any:

@@ -58,7 +58,7 @@ def _clip(limit: NDArray[Any], low: float, high: float) -> None:
     if limit.dtype == object:
         limit[:] = [low if value < low else high if value > high else value for value in limit]
     else:
-        np.clip(limit, low, high, out=limit)
+        limit.clip(low, high, out=limit)
 
 
 def _is_reflected(method: Method, tail: Fraction) -> bool:

@@ -10,6 +10,9 @@ from numpy.typing import NDArray
 from refimpl.catalog.model import Method
 from refimpl.core.counts import Floats, Mask, empty_tables
 
+Reasons = NDArray[np.object_] | None
+"""None where no result is NaN."""
+
 NO_OBSERVATIONS = "there are no observations, or none in one group"
 NUMERICAL_FAILURE = "the computation failed, though the method has a value here; please report it"
 
@@ -30,10 +33,8 @@ def explain_nans(
     counts: Mapping[str, Floats],
     options: Mapping[str, Any],
     values: Mapping[str, NDArray[Any]],
-) -> NDArray[np.object_] | None:
-    """Return a reason or None for each table; or just None, where no result is NaN."""
-    if not any(_has_nan(values[name]) for name in method.results):
-        return None
+) -> NDArray[np.object_]:
+    """Return a reason or None for each table."""
     unexplained = {name: values[name] != values[name] for name in method.results}
     reasons = np.full(len(values[method.results[0]]), None, dtype=object)
     for reason, results, mask in undefined_masks(method, counts, options):
@@ -45,7 +46,7 @@ def explain_nans(
     return reasons
 
 
-def _has_nan(values: NDArray[Any]) -> bool:
+def has_nan(values: NDArray[Any]) -> bool:
     if values.dtype == object:
         return bool((values != values).any())
     return bool(np.isnan(values.min(initial=0)))  # one pass, and no array of flags

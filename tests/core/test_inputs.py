@@ -141,7 +141,7 @@ def test_an_empty_table_is_nan_with_a_reason(digits):
 
 def test_a_nan_that_no_rule_covers_is_reported_as_a_fault(monkeypatch, cli):
     broken = {"estimate": np.array([0.3]), "lower": np.array([np.nan]), "upper": np.array([0.6])}
-    monkeypatch.setattr(float64, "evaluate", lambda *arguments: dict(broken))
+    monkeypatch.setattr(float64, "find", lambda id: lambda x, n, tail: broken)
     assert compute(WILSON, x=3, n=10).reason == NUMERICAL_FAILURE
     assert cli("compute", WILSON, "x=3", "n=10").status == 2
 

@@ -24,14 +24,21 @@ from refimpl.float64.wilson import corrected_wilson_limits, limits_around
 
 def wald(x: Floats, n: Floats, tail: Fraction, out: Sequence[Floats] | None = None) -> Results:
     p, lower, upper = out or np.empty((3, len(x)))
-    np.divide(x, n, out=p)
-    half_width = _wald_half_width(p, x, n, tail)
+    # Until they are filled, the results hold the counts as floats, and the half width.
+    p[:], lower[:] = x, n
+    n = lower
+    half_width = np.subtract(n, p, out=upper)
+    p /= n
+    half_width *= p
+    np.sqrt(half_width, out=half_width)
+    half_width /= n
+    half_width *= critical_value(tail)
     return interval(p, np.subtract(p, half_width, out=lower), np.add(p, half_width, out=upper))
 
 
 def wald_cc(x: Floats, n: Floats, tail: Fraction) -> Results:
     p = x / n
-    return around(p, _wald_half_width(p, x, n, tail) + 0.5 / n)
+    return around(p, np.sqrt((n - x) * p) / n * critical_value(tail) + 0.5 / n)
 
 
 def agresti_coull(x: Floats, n: Floats, tail: Fraction) -> Results:
@@ -94,15 +101,6 @@ def likelihood_ratio(x: Floats, n: Floats, tail: Fraction) -> Results:
     p, y = x / n, n - x
     down, up = with_mirror(log_drop, (x, y), (y, x))
     return interval(p, p * np.exp(-down), p - y / n * np.expm1(-up))
-
-
-def _wald_half_width(p: Floats, x: Floats, n: Floats, tail: Fraction) -> Floats:
-    half_width: Floats = n - x  # in place, since memory traffic is most of this method's time
-    half_width *= p
-    np.sqrt(half_width, out=half_width)
-    half_width /= n
-    half_width *= critical_value(tail)
-    return half_width
 
 
 def _from_lower_logit(
