@@ -126,9 +126,11 @@ class Process:
 
     def _kill_group(self) -> None:
         if sys.platform == "win32":
-            subprocess.run(
-                ["taskkill", "/F", "/T", "/PID", str(self._child.pid)], capture_output=True
-            )
+            with suppress(OSError):
+                subprocess.run(
+                    ["taskkill", "/F", "/T", "/PID", str(self._child.pid)], capture_output=True
+                )
+            self._child.kill()  # taskkill may be missing or forbidden
         else:
             with suppress(ProcessLookupError, PermissionError):
                 os.killpg(self._child.pid, signal.SIGKILL)
