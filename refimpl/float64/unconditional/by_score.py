@@ -14,7 +14,7 @@ from refimpl.float64.unconditional.contrasts.difference import DIFFERENCE
 from refimpl.float64.unconditional.contrasts.model import GAP_ROUNDING, Contrast, Table
 from refimpl.float64.unconditional.contrasts.ratio import LOG_RATIO
 from refimpl.float64.unconditional.crossing import crossing
-from refimpl.float64.unconditional.jumps import DIGITS, TIED_DIGITS
+from refimpl.float64.unconditional.jumps import DIGITS
 from refimpl.float64.unconditional.limits import by_size, difference_interval
 from refimpl.float64.unconditional.outermost import Search
 from refimpl.float64.unconditional.p_values import p_values, ranked_tails, rounded, suprema
@@ -22,8 +22,6 @@ from refimpl.float64.unconditional.tails import Trial
 
 _ROOM = 1e-12
 """A root may lie on an end of its piece, and Newton's method needs room around it."""
-_ORDER_OF_CONTACT = 4
-"""Scores that tie near the null differ at it by no less than this power of the distance."""
 
 
 def chan_zhang_difference(
@@ -127,9 +125,12 @@ def _leads_at_zero(other: Table, own: Table) -> bool:
 
 
 def _leads(null: Fraction, other: Table, own: Table) -> bool:
-    """Whether one score is at least another, in the more digits the more the null has."""
-    extra = _ORDER_OF_CONTACT * len(str(null.denominator))
-    with localcontext(Context(prec=DIGITS + 2 * extra)):
+    """Exact, since scores that differ do so by more than H^-10; see docs/performance.md."""
+    if other in DIFFERENCE.twins(own):
+        return True
+    height = (own.n1 + own.n2) ** 7 * null.denominator**4
+    places = 10 * Decimal(height).adjusted() + 11
+    with localcontext(Context(prec=DIGITS + 2 * places)):
         at = Decimal(null.numerator) / null.denominator
         lead = DIFFERENCE.decimal_score(other)(at) - DIFFERENCE.decimal_score(own)(at)
-        return lead >= -(Decimal(10) ** -(TIED_DIGITS + extra))
+        return lead >= -(Decimal(10) ** -places)

@@ -17,9 +17,8 @@ from refimpl.float64.unconditional.binomial import Integers
 from refimpl.float64.unconditional.contrasts.model import Table
 
 DIGITS = 60
-TIED_DIGITS = 45
-"""Scores that agree to so many places are equal."""
-_TIE = Decimal(10) ** -TIED_DIGITS
+_TIE = Decimal("1e-45")
+"""A table whose score is this close to the observed one at an end of a range crosses it there."""
 _TOUCH = Decimal("1e-24")
 """Scores that touch without crossing are this close at an end of the narrowest range."""
 _SOLVED = Decimal("1e-34")

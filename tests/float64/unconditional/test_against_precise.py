@@ -108,7 +108,7 @@ def test_the_tests_on_every_table(test, sizes):
         assert_tests_agree(test, all_tables(*sizes), alternative=side, **options)
 
 
-@pytest.mark.parametrize("null", ["1e-30", "-0.999999", "0.99999999999999999999"])
+@pytest.mark.parametrize("null", ["1e-30", "-0.999999", "0." + "9" * 20, "0.5" + "0" * 50 + "1"])
 def test_a_null_that_float64_cannot_hold(null):
     assert_tests_agree("chan_zhang", all_tables(4, 2), alternative="greater", null=null)
 
