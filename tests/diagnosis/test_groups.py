@@ -11,7 +11,7 @@ from refimpl.core.case import UNKNOWN_METHOD, Answer, Case, Printed, with_defaul
 from refimpl.core.progress import silent
 from refimpl.diagnosis.groups import MOST_EXAMINED, diagnose
 from refimpl.evidence.record import Comparison
-from refimpl.evidence.renderings.failures import diagnosis_lines
+from refimpl.evidence.renderings.failures import diagnosis_fields
 from refimpl.judging.judge import judge_probes
 from refimpl.suite.sweep.sizes import all_tables
 
@@ -177,4 +177,4 @@ def test_an_error_in_the_diagnosis_does_not_cost_the_run(monkeypatch):
     (comparisons,) = judge_probes([case], [Answer({"lower": 0.1, "upper": 0.9})], CRITERIA)
     (group,) = diagnose(comparisons, lambda *_: "again", silent, probe)
     assert (group.cases, group.interrupted) == (1, "OSError: the target cannot be started again")
-    assert "The diagnosis stopped early" in diagnosis_lines(group)[0]
+    assert "The diagnosis stopped early" in diagnosis_fields(group)[0][1]

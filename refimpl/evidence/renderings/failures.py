@@ -70,10 +70,6 @@ def conclusions_text(group: FailureGroup) -> str:
     return f"The conclusion changes in {counted(group.changed_conclusions, 'case')}."
 
 
-def diagnosis_lines(group: FailureGroup) -> list[str]:
-    return [text for _, text in diagnosis_fields(group)]
-
-
 def diagnosis_fields(group: FailureGroup) -> list[tuple[str, str]]:
     """Whole sentences, each with a short label: why, where, and how the results differ."""
     return [
