@@ -31,9 +31,12 @@ def cases(
     sweep only a sample.
     """
     selected, _ = select(method, thorough, sizes, levels, None, seed, suite).cases()
-    if answers and not sizes:
-        selected = vectors.are_quick(selected)
-        selected = selected if thorough else vectors.sample(selected)
+    if out is not None:
+        check_sheet(Path(out), 1, force=force)  # choosing the sample takes time too
+    if answers and thorough:
+        selected = list(filter(vectors.is_quick, selected))
+    elif answers and not sizes:
+        selected = vectors.sample(selected, progress)
     if not selected:
         raise InputError("none of these methods has a table of these sizes.")
     if out is not None:

@@ -6,9 +6,15 @@ from decimal import Decimal, localcontext
 import pytest
 
 import refimpl
+from diagnosis.test_strength import strength_of
+from refimpl.core.case import with_defaults
+from refimpl.core.progress import silent
 from refimpl.errors import InputError
+from refimpl.harness import vectors
+from refimpl.suite.sweep.cases import sweep_cases
 
 KATZ = "independent.ratio.katz"
+SCORE_CC = "single.test.score_cc"
 
 
 def rows_of(path):
@@ -38,6 +44,18 @@ def test_the_sample_is_small_and_has_every_kind_of_table(katz):
     assert katz.stat().st_size < 30_000
 
 
+def test_the_sample_catches_what_the_sweep_does_however_thin_it_is(monkeypatch):
+    def usual(cases):
+        return [case for case in cases if with_defaults(case)["alternative"] == "two-sided"]
+
+    monkeypatch.setattr(vectors, "spread", lambda cases, count: [])
+    sweep = sweep_cases(refimpl.methods(SCORE_CC), thorough=False, seed=2)
+    sample = vectors.sample(sweep, silent)
+    assert len(sample) < len(sweep) / 10
+    for choose in (list, usual):
+        assert strength_of(choose(sample)).caught == strength_of(choose(sweep)).caught
+
+
 def test_values_have_seventeen_digits_and_a_missing_one_has_its_reason(tmp_path, cli):
     out = tmp_path / "v.csv"
     assert cli("cases", "--answers", "--method", KATZ, "--size", "3", "--out", out).status == 0
@@ -52,10 +70,10 @@ def test_values_have_seventeen_digits_and_a_missing_one_has_its_reason(tmp_path,
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("suffix", [".tsv", ".xlsx"])
-def test_other_formats_and_designs_pass_too(suffix, tmp_path):
+@pytest.mark.parametrize(("suffix", "size"), [(".tsv", None), (".xlsx", 2)])
+def test_other_formats_and_designs_pass_too(suffix, size, tmp_path):
     methods = ["paired.summary.proportions", "stratified.difference.cmh", "single.test.score"]
-    refimpl.cases(methods, answers=True, out=tmp_path / f"v{suffix}")
+    refimpl.cases(methods, sizes=size, answers=True, out=tmp_path / f"v{suffix}")
     assert refimpl.check(tmp_path / f"v{suffix}").passed
 
 
