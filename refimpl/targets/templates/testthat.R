@@ -4,7 +4,9 @@
 #     refimpl cases --answers --method single.proportion.clopper_pearson --out vectors.csv
 
 # Put calls to your own package in place of binom.test(). `case` is a list of the inputs, with every
-# option. Call decline() for what your package does not have, and let its errors through.
+# option; `refimpl methods ID` explains them. Call decline() for the methods and the values of
+# options that your package does not have, and let its errors through. Use unname() on a number that
+# has a name already, or c() joins the two names.
 answer <- function(method, case) {
   if (method != "single.proportion.clopper_pearson") decline()
   if (case$x %% 1 != 0 || case$n %% 1 != 0 || case$n > 1e7) decline()
@@ -20,6 +22,8 @@ NEGLIGIBLE_ERROR <- 1e-7 # unless it is off by less than this
 REFERENCE_ACCURACY <- 1e-12
 SIGNIFICANCE <- 0.05
 LEAST_EVIDENCE_OF_ROUNDING <- 5 # distinct short values
+MOST_TOKEN_ANSWERS <- 3 # show nothing,
+TOKEN_SHARE <- 10 # among over this many times as many small tables
 
 decline <- function() stop(errorCondition("declined", class = "declined"))
 
@@ -39,9 +43,10 @@ read_case <- function(row) {
   open <- switch(c(inputs$alternative, "")[1], less = "lower", greater = "upper")
   expected <- vapply(row[items(row$results)], as.numeric, 0)
   main <- if (length(range)) c("lower", "upper") else c("p_value", "n", "width")
+  main <- setdiff(intersect(main, names(expected)), open)
   list(
-    row = row, inputs = inputs, expected = expected, range = range, open = open,
-    main = setdiff(intersect(main, names(expected)), open),
+    row = row, inputs = inputs, expected = expected, range = range, open = open, main = main,
+    has_value = !all(is.na(expected[if (length(main)) main else TRUE])),
     text = paste0(names(cells), "=", cells, collapse = " ")
   )
 }
@@ -52,26 +57,50 @@ ask <- function(case) {
       given <- unlist(suppressWarnings(answer(case$row$method, case$inputs)))
       is_named <- length(names(given)) && all(names(given) %in% names(case$expected))
       is_numbers <- is.numeric(given) || all(is.na(given))
-      if (is_named && is_numbers) given else "answer() must return named results"
+      if (is_named && is_numbers) return(given)
+      sprintf(
+        "answer() must return numbers with names among (%s), not %s",
+        toString(names(case$expected)), deparse1(given)
+      )
     },
     declined = function(condition) NULL,
     error = identity
   )
 }
 
-# For each value, the unit of its last place if all the values are rounded alike, or else 0.
-last_places <- function(values) {
-  seen <- unique(values[is.finite(values)])
-  fits <- function(rounded) all(abs(seen - rounded) <= 3e-16 * pmax(1, abs(seen)))
-  if (sum(seen != round(seen)) >= LEAST_EVIDENCE_OF_ROUNDING) {
-    for (digits in 1:10) {
-      if (fits(round(seen, digits))) return(function(value) 10^-digits)
-      if (fits(signif(seen, digits))) {
-        return(function(value) 10^(floor(log10(abs(value))) - digits + 1))
-      }
-    }
+# The significant digits of each value, and the place of the last, without floating-point dust.
+written <- function(values) {
+  near <- round(values, 10)
+  size <- abs(ifelse(near != 0 & abs(near - values) <= 3e-16, near, values))
+  text <- sprintf("%.13e", size)
+  digits <- nchar(gsub("[.]", "", sub("[.0]*e.*", "", text)))
+  list(
+    size = size, digits = digits, is_short = abs(as.numeric(text) - size) <= 1e-15 * size,
+    decimals = ifelse(size == 0, 0, digits - 1 - as.numeric(sub(".*e", "", text)))
+  )
+}
+
+# For each value, the unit of its last place in the coarsest usual format that fits all the values:
+# fixed decimals, significant digits, or fewer decimals for larger values. 0 if none fits.
+last_places <- function(values, is_p_value, is_bounded) {
+  seen <- written(unique(values[is.finite(values)]))
+  shows <- seen$size * 1024 != round(seen$size * 1024) # halves and quarters may well be exact
+  if (!all(seen$is_short) || sum(shows) < LEAST_EVIDENCE_OF_ROUNDING) return(function(value) 0)
+  usual <- !is_p_value | seen$size < 0.045 | seen$size > 0.055 # journals give these a place more
+  sizes <- c(1000, 100, 10, 1, 0.2, 0.1, 0.05, 0.01, 0.001, 0.0001)
+  by_size <- vapply(sizes, function(size) {
+    larger <- usual & seen$size >= size
+    if (sum(shows[larger]) >= 2) max(seen$decimals[larger]) else Inf
+  }, 0)
+  is_journal_style <- all(ifelse(seen$size >= 0.01, seen$decimals, seen$digits)[usual] <= 2)
+  if (is_p_value && is_journal_style) by_size[sizes == 0.01] <- 2
+  function(value) {
+    if (!is.finite(value)) return(0)
+    one <- written(value)
+    digits <- max(seen$digits, 1 + (one$size >= 1)) + (is_bounded && one$size == 1)
+    by_digits <- if (value != 0) one$decimals - one$digits + digits
+    10^-max(min(max(seen$decimals), by_size[one$size >= sizes], by_digits), one$decimals)
   }
-  function(value) 0
 }
 
 is_close <- function(name, value, case, place) {
@@ -90,7 +119,7 @@ is_close <- function(name, value, case, place) {
 }
 
 # Where the method has no value, a number must be possible, and claim no more than other methods do.
-is_defensible <- function(given, case) {
+is_defensible <- function(given, case, places) {
   outside <- function(values, range) {
     any(values < range[1] - TOLERANCE | values > range[2] + TOLERANCE, na.rm = TRUE)
   }
@@ -106,14 +135,15 @@ is_defensible <- function(given, case) {
   limits <- ifelse(shown, given[c("lower", "upper")], range)
   is_among <- function(pairs) {
     others <- matrix(pairs, 2)
-    allowed <- TOLERANCE * pmax(1, abs(others))
+    allowed <- pmax(TOLERANCE * pmax(1, abs(others)), vapply(limits, places$lower, 0) / 2)
     close <- others == limits | (is.finite(others) & abs(others - limits) <= allowed)
     any(colSums(!close & shown) == 0, na.rm = TRUE)
   }
   if (!any(shown) || is_among(as.numeric(items(case$row$conventions)))) return(TRUE)
   must_be_inside <- case$inputs$clip || range[2] == Inf
   if (limits[1] > limits[2] || (must_be_inside && outside(limits, range))) return(FALSE)
-  if (all(limits == range) || (limits[1] < limits[2] && is_among(rivals))) return(TRUE)
+  is_proper <- sum(shown) == length(case$main) && limits[1] < limits[2]
+  if (all(limits == range) || (is_proper && is_among(rivals))) return(TRUE)
   lowers <- matrix(rivals, 2)[1, ]
   uppers <- matrix(rivals, 2)[2, ]
   null <- if (range[2] == Inf) 1 else mean(range)
@@ -123,10 +153,7 @@ is_defensible <- function(given, case) {
 }
 
 fault_in <- function(given, case, places) {
-  if (inherits(given, "error")) {
-    has_no_value <- length(case$main) && all(is.na(case$expected[case$main]))
-    return(if (!has_no_value) paste("error:", conditionMessage(given)))
-  }
+  if (inherits(given, "error")) return(if (case$has_value) paste("error:", conditionMessage(given)))
   if (!is.numeric(given) && !is.logical(given)) return(given)
   defined <- names(case$expected)[!is.na(case$expected)]
   absent <- setdiff(intersect(case$main, defined), names(given))
@@ -137,45 +164,69 @@ fault_in <- function(given, case, places) {
     }
   }
   extra <- given[!names(given) %in% defined & !is.na(given)]
-  if (length(extra) && !is_defensible(extra, case)) {
+  if (length(extra) && !is_defensible(extra, case, places)) {
     paste0(paste(names(extra), extra, collapse = ", "), ", but ", case$row$undefined)
   }
 }
 
-# Declining an option or large sizes is a limit of scope. Declining small tables can hide a fault.
-declines_most_small_tables <- function(cases, declined) {
-  is_count <- function(names) grepl("^([xn][12]?|[abcd])$", names)
-  options <- vapply(cases, function(case) toString(case$inputs[!is_count(names(case$inputs))]), "")
-  small <- vapply(cases, function(case) tolower(case$row$small) == "true", TRUE)
-  comparable <- options %in% options[!declined] | !any(small & !declined)
-  sum(small & declined & comparable) > sum(small & !declined)
+# Declining an option or large sizes is a limit of scope, and declining where the method has no
+# value is right. Declining other small tables can hide a fault.
+declines_most_small_tables <- function(cases, answered) {
+  each <- function(f) unlist(lapply(cases, f))
+  is_count <- function(case) grepl("^([xn][12]?|[abcd])$", names(case$inputs))
+  small <- each(function(case) tolower(case$row$small) == "true")
+  declined <- small & !answered & each(function(case) case$has_value)
+  options <- each(function(case) {
+    given <- case$inputs[!is_count(case)]
+    is_list <- names(given) %in% c("weights", "scores") & vapply(given, is.numeric, TRUE)
+    given[is_list] <- "a list"
+    # Large tables may have levels and nulls of their own.
+    toString(if (any(small & answered)) given else Filter(Negate(is.numeric), given))
+  })
+  # Software that always clips can answer clip = FALSE only where that changes nothing.
+  counts <- each(function(case) toString(case$inputs[is_count(case)]))
+  only_clips <- each(function(case) isFALSE(case$inputs$clip)) & counts %in% counts[answered]
+  is_token <- sum(answered) <= MOST_TOKEN_ANSWERS &&
+    sum(declined | (small & answered)) > MOST_TOKEN_ANSWERS * TOKEN_SHARE
+  is_token || sum(declined & options %in% options[answered] & !only_clips) > sum(small & answered)
+}
+
+# What is wrong with the answers to one method's cases, the simplest first.
+faults_in <- function(answers, cases) {
+  answered <- !vapply(answers, is.null, TRUE)
+  given <- unlist(Filter(is.numeric, answers))
+  column <- function(names) sub("^upper$", "lower", names)
+  places <- sapply(names(cases[[1]]$expected), simplify = FALSE, function(name) {
+    may_be_rounded <- column(name) %in% c("estimate", "lower", "statistic", "p_value", "width")
+    values <- as.numeric(given[may_be_rounded & column(names(given)) == column(name)])
+    last_places(values, name == "p_value", name != "statistic" && !Inf %in% cases[[1]]$range)
+  })
+  simplest <- intersect(order(nchar(vapply(cases, `[[`, "", "text"))), which(answered))
+  faults <- unlist(Map(answers[simplest], cases[simplest], f = function(given, case) {
+    sprintf("%s (%s): %s", case$text, case$row$kind, fault_in(given, case, places))
+  }))
+  has_value <- vapply(cases, function(case) case$has_value, TRUE)
+  c(
+    if (!any(answered & has_value)) "No limit or p-value was compared.",
+    if (declines_most_small_tables(cases, answered)) "Most small tables were declined.",
+    if (length(faults)) sprintf("%d of %d cases differ:", length(faults), sum(answered)),
+    faults
+  )
 }
 
 vectors <- read.csv(test_path("vectors.csv"), colClasses = "character", na.strings = character())
 stopifnot(identical(unique(vectors$format), "refimpl-vectors-1"))
-answered <- 0
+methods_answered <- 0
 
 for (method in unique(vectors$method)) {
   test_that(paste(method, "agrees with refimpl"), {
     cases <- lapply(which(vectors$method == method), function(i) read_case(lapply(vectors, `[`, i)))
     answers <- lapply(cases, ask)
-    declined <- vapply(answers, is.null, TRUE)
-    skip_if(all(declined), "answer() declines this method")
-    answered <<- answered + 1
-    expect(!declines_most_small_tables(cases, declined), "Most small tables were declined.")
-    given <- unlist(Filter(is.numeric, answers))
-    column <- function(names) sub("^upper$", "lower", names)
-    places <- sapply(names(cases[[1]]$expected), simplify = FALSE, function(name) {
-      last_places(as.numeric(given[column(names(given)) == column(name)]))
-    })
-    faults <- unlist(Map(answers[!declined], cases[!declined], f = function(given, case) {
-      sprintf("%s (%s): %s", case$text, case$row$kind, fault_in(given, case, places))
-    }))
-    heading <- sprintf("%d of %d cases differ:", length(faults), sum(!declined))
-    simplest <- head(as.character(faults)[order(nchar(faults))], 10)
-    expect(!length(faults), paste(c(heading, simplest), collapse = "\n"))
-    expect(length(given) > 0, "No number was compared.")
+    skip_if(all(vapply(answers, is.null, TRUE)), "answer() declines this method")
+    methods_answered <<- methods_answered + 1
+    faults <- faults_in(answers, cases)
+    expect(!length(faults), paste(head(faults, 11), collapse = "\n"))
   })
 }
 
-test_that("answer() has at least one of the methods", expect_gt(answered, 0))
+test_that("answer() has at least one of the methods", expect_gt(methods_answered, 0))

@@ -8,7 +8,7 @@ import pytest
 
 import refimpl
 from refimpl.core.accuracy import ENGINE_TOLERANCE
-from refimpl.judging import no_value, tolerances
+from refimpl.judging import no_value, scope, tolerances
 from refimpl.targets.precision.live import LEAST_EVIDENCE
 from targets.packages.r_software import absent, has_package
 
@@ -42,7 +42,7 @@ answer <- function(method, case) with(case, {
 # What is done to the right function's p-value and interval, and whether that passes.
 VARIANTS = {
     "right": ("", "", True),
-    "rounded": ("p <- signif(p, 3)", "r <- round(r, 3)", True),
+    "rounded": ("p <- signif(p, 3)", "r <- round(r, ifelse(r < 10, 3, 1))", True),
     "refuses where there is no value": ("stopifnot(m > 0)", "stopifnot(!no_value)", True),
     "conventions": (
         "if (is.na(p)) p <- 1",
@@ -64,6 +64,7 @@ VARIANTS = {
     "an error": ("stopifnot(x1 < n1)", "", False),
     "no upper limit": ("", "r[2] <- NA", False),
     "declines small tables": ("if (N <= 50) decline()", "", False),
+    "a token answer": ("", "if (level != 0.9999999) decline()", False),
 }
 
 # Runs a test file, and then puts the same function's answers in a results file.
@@ -127,4 +128,6 @@ def test_the_template_has_the_constants_of_check():
         "REFERENCE_ACCURACY": ENGINE_TOLERANCE,
         "SIGNIFICANCE": no_value.SIGNIFICANCE,
         "LEAST_EVIDENCE_OF_ROUNDING": LEAST_EVIDENCE,
+        "MOST_TOKEN_ANSWERS": scope.MOST_TOKEN_ANSWERS,
+        "TOKEN_SHARE": scope.TOKEN_SHARE,
     }
