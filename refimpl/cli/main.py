@@ -29,10 +29,10 @@ _HELP_ORDER = [
     "combine",
     "compute",
     "methods",
-    "analyze",
     "plan",
     "coverage",
     "schema",
+    "analyze",
 ]
 
 
@@ -49,7 +49,7 @@ def _root(
 ) -> None:
     """Reference values and validation for confidence intervals and tests on proportions.
 
-    Exit status: 0 all agreed, 1 something disagreed, 2 could not run.
+    Exit status: 0 all agreed, 1 something disagreed, 2 too little was checked or it could not run.
     """
 
 

@@ -13,7 +13,7 @@ Methods = Annotated[
     list[str] | None,
     typer.Option("--method", metavar="PATTERN", help="An id, part of one, or a * pattern."),
 ]
-Thorough = Annotated[bool, typer.Option("--thorough", help="Run the thorough sweep.")]
+Thorough = Annotated[bool, typer.Option("--thorough", help="Use the larger sweep.")]
 Sizes = Annotated[
     list[str] | None,
     typer.Option("--size", metavar="N|NxM", help="All tables of this size, in place of the sweep."),
@@ -32,9 +32,11 @@ Pdf = Annotated[
     typer.Option("--pdf/--no-pdf", help="Write report.pdf; by default, if the extra is installed."),
 ]
 Junit = Annotated[Path | None, typer.Option(metavar="FILE", help="Write JUnit XML here.")]
-Title = Annotated[str, typer.Option(help="The report's title.")]
-DocumentId = Annotated[str, typer.Option(help="A study or document id for the report.")]
-Author = Annotated[str, typer.Option(help="The report's author.")]
+Title = Annotated[str, typer.Option(metavar="TEXT", help="The report's title.")]
+DocumentId = Annotated[
+    str, typer.Option(metavar="TEXT", help="A study or document id for the report.")
+]
+Author = Annotated[str, typer.Option(metavar="TEXT", help="The report's author.")]
 
 
 def finish(record: "Record", out: Path | None, pdf: bool | None) -> None:

@@ -13,19 +13,23 @@ def command(
     target: Annotated[
         str | None,
         typer.Argument(
-            metavar="[TARGET]",
+            metavar="TARGET",
             help=f"{', '.join(BUILT_IN)}, a results file, a finished table (RTF, docx, HTML, text) "
             "or a folder of them, module:function or file.py:function.",
         ),
     ] = None,
     program: Annotated[
         str | None,
-        typer.Option("--command", help="A program that speaks the JSON-lines protocol."),
+        typer.Option(
+            "--command", metavar="COMMAND", help="A program that speaks the JSON-lines protocol."
+        ),
     ] = None,
     method: run_options.Methods = None,
     tolerance: Annotated[
         list[str] | None,
-        typer.Option(metavar="[PATTERN=]T", help="Relative above 1; by default 5e-5."),
+        typer.Option(
+            metavar="[PATTERN=]T", help="The largest error, relative above 1; by default 5e-5."
+        ),
     ] = None,
     relative_tolerance: Annotated[
         str | None,
@@ -33,7 +37,11 @@ def command(
     ] = None,
     strict: Annotated[
         bool,
-        typer.Option("--strict", help="For qualification: pass only if nothing could have hidden."),
+        typer.Option(
+            "--strict",
+            help="For qualification: allow no declined small table, no known mistake "
+            "that would pass too, and no p-value that is wrong in ratio.",
+        ),
     ] = False,
     suite: run_options.Suite = None,
     deviations: Annotated[
@@ -49,7 +57,7 @@ def command(
     sizes: run_options.Sizes = None,
     levels: run_options.Levels = None,
     case: Annotated[
-        list[str] | None, typer.Option(metavar="'x=3 n=10'", help="Only this case.")
+        list[str] | None, typer.Option(metavar='"x=3 n=10"', help="Only this case.")
     ] = None,
     seed: run_options.Seed = None,
     timeout: Annotated[
@@ -64,9 +72,15 @@ def command(
         list[str] | None,
         typer.Option(metavar="THEIRS=OURS", help="Map a results file's header; or =ignore."),
     ] = None,
-    encoding: Annotated[str | None, typer.Option(help="Of a results file, such as cp1252.")] = None,
-    decimal: Annotated[str | None, typer.Option(help="A results file's decimal mark.")] = None,
-    sheet: Annotated[str | None, typer.Option(help="The sheet of a workbook.")] = None,
+    encoding: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Of the file, such as cp1252.")
+    ] = None,
+    decimal: Annotated[
+        str | None, typer.Option(metavar="MARK", help="The file's decimal mark: point or comma.")
+    ] = None,
+    sheet: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")
+    ] = None,
     percent: Annotated[
         bool, typer.Option("--percent", help="A results file holds percentages without the sign.")
     ] = False,
@@ -85,7 +99,7 @@ def command(
     document_id: run_options.DocumentId = "",
     author: run_options.Author = "",
 ) -> None:
-    """Check other software against the reference, and say why it differs."""
+    """Check software or a finished table, and say why it differs."""
     from refimpl.harness.check import check
 
     record = check(

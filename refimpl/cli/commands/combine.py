@@ -6,7 +6,7 @@ import typer
 
 def command(
     directories: Annotated[
-        list[Path], typer.Argument(metavar="DIR...", help="Packages, or folders that hold them.")
+        list[Path], typer.Argument(metavar="DIR", help="Packages, or folders that hold them.")
     ],
     by: Annotated[
         str, typer.Option(metavar="environment|method", help="What each row of the table is.")

@@ -16,11 +16,13 @@ def command(
     words: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="NAME=VALUE...", help="Counts and options: x=3 n=10; for strata, x=3,5 n=10,12."
+            metavar="NAME=VALUE", help="Counts and options: x=3 n=10; for strata, x=3,5 n=10,12."
         ),
     ] = None,
     level: Annotated[str | None, typer.Option(metavar="L", help="By default 0.95.")] = None,
-    alternative: Annotated[str | None, typer.Option(help="two-sided, less or greater.")] = None,
+    alternative: Annotated[
+        str | None, typer.Option(metavar="SIDE", help="two-sided, less or greater.")
+    ] = None,
     null: Annotated[str | None, typer.Option(metavar="VALUE", help="A test's null value.")] = None,
     clip: Annotated[
         bool | None, typer.Option("--clip/--no-clip", help="Keep limits in range, as by default.")

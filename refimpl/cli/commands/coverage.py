@@ -21,7 +21,7 @@ def command(
     words: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="METHOD... NAME=VALUE...",
+            metavar="METHOD|NAME=VALUE",
             help="Ids or patterns; then n and p; or n1, n2, p1 and p2; or, for pairs, n with p1, "
             "p2 and rho, or with p11, p10 and p01. Each takes a list (0.1,0.2) or a range "
             "(start:stop:step), as do level and alternative.",

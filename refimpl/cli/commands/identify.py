@@ -12,8 +12,9 @@ def command(
     words: Annotated[
         list[str],
         typer.Argument(
-            metavar="NAME=VALUE...",
-            help="Counts, and results as printed: x=3 n=10 lower=0.067 upper=0.652, or p_value=.",
+            metavar="NAME=VALUE",
+            help="Counts, and results as printed: x=3 n=10 lower=0.067 upper=0.652, or "
+            "p_value=0.34.",
         ),
     ],
     level: Annotated[
@@ -21,7 +22,7 @@ def command(
     ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON.")] = False,
 ) -> None:
-    """Tell which methods give a printed interval or p-value from its counts."""
+    """Tell which methods give a printed interval or p-value."""
     from refimpl.core.case import parse_assignments
     from refimpl.diagnosis.identify import identify
     from refimpl.studies.output import json_text

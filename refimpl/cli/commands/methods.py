@@ -12,7 +12,7 @@ def command(
         ),
     ] = None,
 ) -> None:
-    """List the methods; for one method, show its formula, edge rules and other names."""
+    """List the methods, or show one's formula, rules and names."""
     from refimpl.catalog import methods
     from refimpl.catalog.describe import method_text
     from refimpl.catalog.search import find_by_name

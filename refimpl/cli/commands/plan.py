@@ -11,7 +11,7 @@ def command(
     words: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="NAME=VALUE...",
+            metavar="NAME=VALUE",
             help="width or n; p1, p2 and rho, or p11, p10 and p01; and perhaps interval, level "
             "and dropout. Each takes a list (0.5,0.6) or a range (start:stop:step).",
         ),

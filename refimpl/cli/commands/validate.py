@@ -10,9 +10,7 @@ from refimpl.cli.progress import ProgressPrinter
 def command(
     paths: Annotated[
         list[Path] | None,
-        typer.Argument(
-            metavar="[PATH]...", help="Case files or folders; the shipped ones if none."
-        ),
+        typer.Argument(metavar="PATH", help="Case files or folders; the shipped ones if none."),
     ] = None,
     method: run_options.Methods = None,
     out: run_options.Out = None,
@@ -23,7 +21,7 @@ def command(
     document_id: run_options.DocumentId = "",
     author: run_options.Author = "",
 ) -> None:
-    """Check both engines against published values and against each other."""
+    """Check both engines against published values and each other."""
     from refimpl.harness.validate import validate
 
     record = validate(

@@ -36,7 +36,7 @@ def program(command: str) -> Launch:
         f"the program {command!r}",
         (_executable(words[0]), *words[1:]),
         PROGRAM_START_SECONDS,
-        advice="See docs/protocol.md; a program must flush each line that it writes.",
+        advice="A program must flush each line; `refimpl template python-adapter` shows how.",
         variables=_FOR_R_ADAPTERS,
         files=_files_named(*words),
     )
