@@ -8,14 +8,13 @@ ENGINE_TOLERANCE_REASON = "accuracy of float64; relative above 1 and for p-value
 PRECISE_DIGITS = 20
 """What the harness asks of the mpmath engine, unless a source prints more."""
 FLOAT64_DIGITS = 15.0
+UNDERFLOW = float_info.min / ENGINE_TOLERANCE
+"""Below this a float has too few digits left to be right in ratio."""
 
 
 def engine_scale(quantity: str, reference: float) -> float:
     """What a difference between the engines is divided by."""
-    if quantity == "p_value":
-        # Near underflow a float has no relative accuracy left.
-        return max(abs(reference), float_info.min / ENGINE_TOLERANCE)
-    return max(abs(reference), 1.0)
+    return max(abs(reference), UNDERFLOW if quantity == "p_value" else 1.0)
 
 
 def engines_error(quantity: str, fast: float, precise: float) -> tuple[float | None, bool]:

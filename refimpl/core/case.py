@@ -19,6 +19,8 @@ Inputs = dict[str, Scalar | list[int | float | str]]
 UNKNOWN_METHOD = "(missing rows)"
 """Stands for the method of an exported row that never came back. It is not in the catalog."""
 
+_OPEN_SIDES: dict[Any, str] = {"less": "lower", "greater": "upper"}
+
 
 @dataclass(slots=True)
 class Case:
@@ -97,6 +99,11 @@ def _defaults(method: str) -> Inputs:
         for option in lookup(method).options
         if (default := option.default) is not None
     }
+
+
+def open_side(inputs: Inputs) -> str | None:
+    """The limit that a one-sided interval leaves open."""
+    return _OPEN_SIDES.get(inputs.get("alternative"))
 
 
 def case_key(case: Case) -> tuple[Any, ...]:

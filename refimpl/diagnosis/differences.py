@@ -10,8 +10,7 @@ from refimpl.core.case import number, subjects
 from refimpl.diagnosis.readings import Compared, read_number
 from refimpl.evidence.failures import TRIAL_SIZES
 from refimpl.evidence.record import Comparison
-
-SIGNIFICANCE = 0.05
+from refimpl.judging.no_value import SIGNIFICANCE
 
 _TRIAL_LEVELS = (0.8, 0.999)
 
@@ -67,7 +66,7 @@ def changed_conclusion(method: Method | None, case: Compared) -> Comparison | No
             return None  # the bound leaves the conclusion open
         sign = -1 if one.quantity == "lower" else 1
         should = sign * expected < sign * threshold
-        does = sign * observed < sign * threshold or (relation == "<" and sign > 0)
+        does = sign * observed < sign * threshold or relation == ("<" if sign > 0 else ">")
         should_reject, does_reject = should_reject or should, does_reject or does
         if should != does:
             culprit = one

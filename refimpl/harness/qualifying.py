@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 from refimpl.catalog import BY_ID, methods
 from refimpl.catalog.suites import FIRST_SUITE, LATEST_SUITE
-from refimpl.core.accuracy import ENGINE_TOLERANCE
-from refimpl.core.case import Printed, inputs_text
+from refimpl.core.accuracy import ENGINE_TOLERANCE, UNDERFLOW
+from refimpl.core.case import Printed, inputs_text, open_side
 from refimpl.diagnosis.declined import declined_words
 from refimpl.evidence.excerpts import lacks_reference
 from refimpl.evidence.record import Comparison, Strength
@@ -15,12 +15,11 @@ from refimpl.evidence.renderings.wording import counted, some
 from refimpl.harness.answers import Answered
 from refimpl.harness.request import Request
 from refimpl.judging.judge import Judgement
-from refimpl.judging.no_value import CONVENTION, main_results
+from refimpl.judging.no_value import CONVENTION, is_number_without_value, main_results
 from refimpl.judging.tolerances import (
     DEFAULT_RELATIVE_TOLERANCE,
     DEFAULT_TOLERANCE,
     NEGLIGIBLE_ERROR,
-    UNDERFLOW,
     Criteria,
     is_judged_in_ratio,
     percent,
@@ -66,9 +65,8 @@ def _shortfalls(patterns: Sequence[str], judgement: Judgement) -> Iterator[str]:
         c.method
         for c in judgement.comparisons
         if c.verdict in ("pass", "fail", "known")
-        and c.quantity in _MAIN.get(c.method, ())
         and (c.verdict != "known" or c.error is not None)
-        and not _is_open_side(c)
+        and _is_main_result(c)
     }
     for pattern in patterns:
         if compared.isdisjoint(method.id for method in methods(pattern)):
@@ -90,9 +88,8 @@ def _shortfalls(patterns: Sequence[str], judgement: Judgement) -> Iterator[str]:
         yield f"the target declined most small tables: {some(hiding)}"
 
 
-def _is_open_side(comparison: Comparison) -> bool:
-    side = comparison.inputs.get("alternative")
-    return (side, comparison.quantity) in (("less", "lower"), ("greater", "upper"))
+def _is_main_result(one: Comparison) -> bool:
+    return one.quantity in _MAIN.get(one.method, ()) and one.quantity != open_side(one.inputs)
 
 
 def _strict_shortfalls(judgement: Judgement, strength: Sequence[Strength]) -> Iterator[str]:
@@ -114,15 +111,7 @@ def _declined(judgement: Judgement) -> Iterator[str]:
 
 
 def _numbers_without_value(comparisons: Sequence[Comparison]) -> Iterator[str]:
-    given = [
-        c
-        for c in comparisons
-        if c.verdict == "undefined"
-        and c.expected == "nan"
-        and c.observed not in (None, "nan")
-        and c.quantity in _MAIN[c.method]
-        and not _is_open_side(c)
-    ]
+    given = [c for c in comparisons if is_number_without_value(c) and _is_main_result(c)]
     conventions = Counter(c.note.partition(CONVENTION)[2] for c in given)
     if named := [text for text, _ in conventions.most_common() if text]:
         yield f"it follows a convention where the method has no value ({some(named, 2, '; ')})"

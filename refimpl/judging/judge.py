@@ -12,7 +12,6 @@ from refimpl.evidence.record import Baseline, Comparison, Confirmation, Deviatio
 from refimpl.judging.baseline import compare_with_baseline
 from refimpl.judging.confirmation import confirm
 from refimpl.judging.deviations.allowances import (
-    ACCEPTED,
     accept_declined,
     accept_lookalikes,
     apply_deviations,
@@ -39,12 +38,8 @@ class Judgement:
     """By id, in the order of the file."""
     baseline: Baseline | None
     notes: list[str]
-
-    @property
-    def declined_small_tables(self) -> list[Comparison]:
-        """Those that no deviation accepts."""
-        declined = (one.comparisons[0] for s in self.scopes for one in s.small_declined)
-        return [one for one in declined if not one.note.startswith(ACCEPTED)]
+    declined_small_tables: list[Comparison]
+    """Those that no deviation accepts."""
 
 
 def judge(
@@ -59,12 +54,14 @@ def judge(
     outcomes, notes = apply_deviations([one for one in in_force if one.is_for_results], judged)
     found = scopes(judged)
     small = [one for scope in found for one in scope.small_declined]
-    outcomes += [accept_declined(a, judged, small) for a in in_force if a.entry.bound == DECLINED]
+    for_declined = [one for one in in_force if one.entry.bound == DECLINED]
+    outcomes += [accept_declined(allowance, judged, small) for allowance in for_declined]
+    left = [o.comparisons[0] for o in small if not any(a.covers(o.case) for a in for_declined)]
     deviations = {one.entry.id: one.outcome("not_exercised") for one in rules.allowances}
     deviations |= {outcome.id: outcome for outcome in outcomes}
     comparisons = [comparison for one in judged for comparison in one.comparisons]
     baseline = compare_with_baseline(rules.earlier, comparisons) if rules.earlier else None
-    return Judgement(judged, comparisons, found, confirmations, deviations, baseline, notes)
+    return Judgement(judged, comparisons, found, confirmations, deviations, baseline, notes, left)
 
 
 def judge_strength(judgement: Judgement, strength: Sequence[Strength], rules: Rules) -> None:

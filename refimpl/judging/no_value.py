@@ -5,12 +5,16 @@ other method finds in the same data.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from math import inf, isclose, isnan
+from math import inf, isclose, isnan, nextafter
+
+import numpy as np
 
 from refimpl.catalog import BY_ID, Method
 from refimpl.catalog.model import LIMITS
+from refimpl.core.arguments import as_list
 from refimpl.core.batch import compute_cases
-from refimpl.core.case import Case, Printed, number, with_defaults
+from refimpl.core.case import Case, Printed, number, open_side, with_defaults
+from refimpl.core.counts import empty_tables
 from refimpl.evidence.record import Comparison
 from refimpl.judging.target_verdicts import Judged
 from refimpl.judging.tolerances import DEFAULT_TOLERANCE
@@ -20,6 +24,7 @@ CONVENTION = "the target follows a convention: "
 
 Values = Mapping[str, float]
 
+_NO_NUMBER = (None, "nan")
 _PADDINGS = {
     "0.5 is added to every cell": (0.5, 1.0),
     "0.5 is added to each x and n": (0.5, 0.5),
@@ -40,12 +45,21 @@ def main_results(method: Method) -> tuple[str, ...]:
     return {"interval": LIMITS, "test": ("p_value",)}.get(method.kind, method.results)
 
 
+def is_number_without_value(one: Comparison) -> bool:
+    """Whether the target gave a number, so far without fault, where the method has none."""
+    return one.verdict == "undefined" and one.expected == "nan" and one.observed not in _NO_NUMBER
+
+
 def _may_be_excused(one: Judged, answering: set[str]) -> bool:
     if not (one.answer.is_refusal or (one.is_declined and one.case.method in answering)):
         return False
     method = BY_ID[one.case.method]
-    is_empty = any(one.case.inputs[name] == 0 for name in method.counts if name[0] == "n")
-    return is_empty or (bool(method.undefined) and not method.cost.enumerates)
+    return (bool(method.undefined) and not method.cost.enumerates) or _is_empty(method, one.case)
+
+
+def _is_empty(method: Method, case: Case) -> bool:
+    counts = {name: np.array([*map(number, as_list(case.inputs[name]))]) for name in method.counts}
+    return bool(counts) and bool(empty_tables(method, counts))
 
 
 def _excuse_refusals(refused: Sequence[Judged]) -> None:
@@ -58,22 +72,22 @@ def _excuse_refusals(refused: Sequence[Judged]) -> None:
 
 
 def _numbers_given(one: Judged) -> dict[str, Comparison]:
-    return {
-        c.quantity: c
-        for c in one.comparisons
-        if c.verdict == "undefined" and c.expected == "nan" and c.observed not in (None, "nan")
-    }
+    return {c.quantity: c for c in one.comparisons if is_number_without_value(c)}
+
+
+def _claimed(value: float | Printed) -> float:
+    """A bound claims what lies just beyond it: <0.05 is significant."""
+    if not isinstance(value, Printed):
+        return value
+    return nextafter(value.value, {"<": -inf, "=": value.value, ">": inf}[value.relation])
 
 
 def _judge_numbers(one: Judged, given: Mapping[str, Comparison]) -> None:
     method = BY_ID[one.case.method]
-    values = {
-        name: value.value if isinstance(value := one.answer.values[name], Printed) else value
-        for name in given
-    }
+    values = {name: _claimed(one.answer.values[name]) for name in given}
     main = {name: values[name] for name in main_results(method) if name in values}
     if method.kind == "interval":
-        convention, fault = _on_interval(method, one, main) if main else ("", "")
+        convention, fault = _on_interval(method, one, main)
         if "estimate" in values and _is_outside(method, values["estimate"]):
             _fail(given["estimate"], "is outside the parameter's range")
     elif method.kind == "test" and main:
@@ -110,12 +124,11 @@ def _on_p_value(method: Method, case: Case, p_value: float) -> tuple[str, str]:
 
 def _on_interval(method: Method, one: Judged, given: Values) -> tuple[str, str]:
     low, high = method.parameter_range
-    side = one.case.inputs.get("alternative")
-    open_end = {"less": {"lower": low}, "greater": {"upper": high}}.get(str(side), {})
-    shown = {name: value for name, value in given.items() if name not in open_end}
+    open_limit = open_side(one.case.inputs)
+    shown = {name: value for name, value in given.items() if name != open_limit}
     if not shown:
         return "", ""
-    is_complete = len(shown | open_end) == len(LIMITS)
+    is_complete = all(name in shown or name == open_limit for name in LIMITS)
     lower, upper = shown.get("lower", low), shown.get("upper", high)
     for text, values in padded_results(method, one.case):
         if _fits(one, shown, values):

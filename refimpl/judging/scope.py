@@ -63,27 +63,25 @@ def options_of(method: Method, case: Case) -> dict[str, Any]:
 
 def _find_small_tables(scope: Scope) -> None:
     method = scope.method
-    numbers: set[str] = set()
 
     def counts(case: Case) -> str:
         return str([case.inputs[name] for name in method.counts])
-
-    def options(case: Case) -> frozenset[Any]:
-        return frozenset(
-            item for item in options_of(method, case).items() if item[0] not in numbers
-        )
 
     def is_small_table(case: Case) -> bool:
         return (
             bool(method.counts) and has_whole_counts(method, case) and is_small(method, case.inputs)
         )
 
-    answered_options, answered_tables = (set(map(key, scope.answered)) for key in (options, counts))
     scope.small_answered = sum(map(is_small_table, scope.answered))
     scope.small_asked = scope.small_answered + sum(is_small_table(o.case) for o in scope.declined)
-    if not scope.small_answered:  # large tables may have had levels and nulls of their own
-        numbers = {option.name for option in method.options if option.kind == "number"}
-        answered_options = set(map(options, scope.answered))
+    # Large tables may have had levels and nulls of their own.
+    numbers = {option.name for option in method.options if option.kind == "number"}
+    ignored = set() if scope.small_answered else numbers
+
+    def options(case: Case) -> frozenset[Any]:
+        return frozenset((k, v) for k, v in options_of(method, case).items() if k not in ignored)
+
+    answered_options, answered_tables = (set(map(key, scope.answered)) for key in (options, counts))
     scope.small_declined = [
         one
         for one in scope.declined

@@ -8,18 +8,17 @@ from refimpl.catalog import BY_ID, Method
 from refimpl.catalog.model import LIMITS
 from refimpl.catalog.paired.studies import WHOLE_RESULTS
 from refimpl.catalog.suites import FIRST_SUITE
-from refimpl.core.accuracy import ENGINE_TOLERANCE, correct_digits
+from refimpl.core.accuracy import ENGINE_TOLERANCE, UNDERFLOW, correct_digits
 from refimpl.core.batch import Reference
-from refimpl.core.case import Answer, Case, Printed
+from refimpl.core.case import Answer, Case, Printed, open_side
 from refimpl.evidence.record import Comparison
-from refimpl.judging.tolerances import UNDERFLOW, Criteria, Tolerance, percent
+from refimpl.judging.tolerances import Criteria, Tolerance, percent
 
 PRINTED_REASON = "half a unit of the column's last place"
 STRICT_ONLY = "it fails only under --strict"
 
 _EXACT = Tolerance(0.0, "a number of pairs must be exact")
 _EVERY_DIGIT = Tolerance(ENGINE_TOLERANCE, "every printed digit must be right")
-_OPEN_SIDE = {"less": ("lower", -inf), "greater": ("upper", inf)}
 
 
 @dataclass(slots=True)
@@ -50,11 +49,11 @@ def judge_answer(
             whole.verdict = "unsupported"
         return [whole]
     method = BY_ID[case.method]
-    open_side, open_end = _OPEN_SIDE.get(str(case.inputs.get("alternative")), ("", 0.0))
+    open_limit = open_side(case.inputs)
     comparisons = []
     for quantity, expected in reference.values.items():
         observed = answer.values.get(quantity)
-        if observed is None and not _is_essential(method, quantity, open_side, answer):
+        if observed is None and not _is_essential(method, quantity, open_limit, answer):
             continue
         comparison = _unjudged(case, answer, quantity)
         comparisons.append(comparison)
@@ -65,7 +64,7 @@ def judge_answer(
             comparison.verdict, comparison.note = "undefined", reference.reason or ""
         elif observed is None:
             comparison.note = f"the target gave no {quantity}"
-        elif quantity == open_side and observed != expected and _is_left_open(observed, open_end):
+        elif quantity == open_limit and observed != expected and _is_left_open(quantity, observed):
             comparison.verdict, comparison.note = "undefined", "the open side of the interval"
         elif quantity in WHOLE_RESULTS:
             exactly = replace(observed, step=0.0) if isinstance(observed, Printed) else observed
@@ -94,14 +93,14 @@ def _unjudged(case: Case, answer: Answer, quantity: str) -> Comparison:
     )
 
 
-def _is_essential(method: Method, quantity: str, open_side: str, answer: Answer) -> bool:
+def _is_essential(method: Method, quantity: str, open_limit: str | None, answer: Answer) -> bool:
     """An interval must not pass on its estimate alone, a test on its statistic, nor a plan on
     anything but what it solves for.
     """
     if answer.partial:
         return False
     if method.kind == "interval":
-        return quantity in LIMITS and quantity != open_side
+        return quantity in LIMITS and quantity != open_limit
     if method.kind == "test":
         return quantity == "p_value"
     if method.kind == "planning":
@@ -109,8 +108,8 @@ def _is_essential(method: Method, quantity: str, open_side: str, answer: Answer)
     return answer.values.keys().isdisjoint(method.results)
 
 
-def _is_left_open(observed: float | Printed, open_end: float) -> bool:
-    return not isinstance(observed, Printed) and (observed != observed or observed == open_end)
+def _is_left_open(limit: str, observed: float | Printed) -> bool:
+    return observed != observed or observed == (-inf if limit == "lower" else inf)
 
 
 def _judge_value(

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from math import isfinite
-from sys import float_info
 from typing import Any
 
 from refimpl.catalog import Method, methods
@@ -17,8 +16,6 @@ DEFAULT_TOLERANCE = 5e-5
 DEFAULT_RELATIVE_TOLERANCE = 0.01
 NEGLIGIBLE_ERROR = 1e-7
 """Ordinary solvers, and 1 - cdf, are this accurate. A smaller error need not be small in ratio."""
-UNDERFLOW = float_info.min / ENGINE_TOLERANCE
-"""Below this a float has too few digits left to be right in ratio."""
 
 ToleranceArgument = float | str | Mapping[str, float | str] | None
 

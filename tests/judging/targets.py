@@ -6,8 +6,12 @@ from refimpl.judging.judge import judge_probes
 from refimpl.judging.tolerances import read_criteria
 
 
+def case_of(method, words):
+    return make_case(method, parse_assignments(words.split()))
+
+
 def comparisons(method, words, answer, **criteria):
-    case = make_case(method, parse_assignments(words.split()))
+    case = case_of(method, words)
     answer = answer if isinstance(answer, Answer) else Answer(answer)
     return judge_probes([case], [answer], read_criteria(**criteria))[0]
 

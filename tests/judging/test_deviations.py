@@ -17,8 +17,8 @@ WEAK = Strength(method=WILSON, cases=1, caught=1, missed=[Lookalike(id="percent"
 
 @pytest.fixture
 def allowance(tmp_path):
-    def read(keys):
-        entry = f"{{id: a, method: {WILSON}, reason: r, {keys}}}"
+    def read(keys, method=WILSON):
+        entry = f"{{id: a, method: {method}, reason: r, {keys}}}"
         (tmp_path / "d.yaml").write_text(f"format_version: 2\nsuite: 2\ndeviations: [{entry}]")
         return load_deviations(tmp_path / "d.yaml").allowances[0]
 
@@ -44,6 +44,18 @@ def test_where_narrows_an_entry(allowance, where, inside, outside):
 def test_a_word_takes_no_range(allowance):
     with pytest.raises(InputError, match="not a range"):
         allowance("bound: 0.1, where: {alternative: {min: 1}}")
+
+
+def test_numbers_cannot_select_weights(allowance):
+    with pytest.raises(InputError, match="List the cases"):
+        allowance("bound: 0.1, where: {weights: 3}", "stratified.proportion.wilson")
+
+
+def test_one_method_of_a_pattern_is_enough_to_meet_a_condition(allowance):
+    entry = allowance("bound: 0.1, where: {alternative: less}", "paired.test")
+    assert entry.covers(Case("paired.test.mcnemar_exact", {"alternative": "less"}))
+    with pytest.raises(InputError, match="must be two-sided"):
+        allowance("bound: 0.1, where: {alternative: less}", "paired.test.mcnemar")
 
 
 def test_the_bound_itself_is_accepted(allowance):

@@ -121,3 +121,26 @@ def test_rivals_answer_the_same_question_and_have_a_value():
     assert rivals("a=9 b=0 c=0 d=9 null=-0.1") == {"nam_difference"}
     assert rivals("a=9 b=0 c=0 d=9 null=0") == rivals("a=9 b=0 c=0 d=9") >= {"mcnemar_exact"}
     assert "mcnemar" not in rivals("a=9 b=0 c=0 d=9")
+
+
+@pytest.mark.parametrize(
+    ("method", "words", "verdict"),
+    [
+        ("paired.difference.tango", "a=0 b=0 c=0 d=0", "undefined"),
+        ("paired.difference.tango", "a=0 b=0 c=0 d=1", "error"),
+        ("stratified.difference.cmh", "x1=0,1 n1=0,2 x2=1,0 n2=2,0", "undefined"),
+        ("stratified.difference.cmh", "x1=0,1 n1=0,2 x2=1,0 n2=2,1", "error"),
+        ("independent.test.barnard", "x1=0 n1=0 x2=1 n2=2", "undefined"),
+        ("paired.planning.width", "n=50 p1=0.5 p2=0.5 rho=0", "error"),
+    ],
+)
+def test_an_empty_table_of_any_design_may_be_refused(method, words, verdict):
+    assert verdicts(method, words, RAISED) == {verdict}
+
+
+@pytest.mark.parametrize(
+    ("relation", "verdict"), [("<", "fail"), ("=", "undefined"), (">", "undefined")]
+)
+def test_a_p_value_printed_as_below_5_percent_is_significant(relation, verdict):
+    printed = Printed(f"{relation}0.05", 0.05, relation=relation)
+    assert verdicts(PEARSON, NONE_AT_ALL, {"p_value": printed}) == {verdict}

@@ -18,8 +18,6 @@ from refimpl.judging.deviations.format import (
 )
 from refimpl.judging.target_verdicts import Judged
 
-ACCEPTED = "deviation "
-
 Between = tuple[Fraction | float, Fraction | float]
 
 
@@ -113,7 +111,7 @@ def accept_declined(
     """Mark the declined small tables that the entry covers."""
     taken = [one.comparisons[0] for one in declined if allowance.covers(one.case)]
     for comparison in taken:
-        comparison.note = f"{ACCEPTED}{allowance.entry.id} ({comparison.note})"
+        comparison.note = f"deviation {allowance.entry.id} ({comparison.note})"
     was_run = any(allowance.covers(one.case) for one in judged)
     return allowance.outcome(_status(bool(taken), was_run), len(taken))
 
@@ -146,7 +144,7 @@ def _mark_known(allowance: Allowance, taken: Sequence[Comparison]) -> None:
         if comparison.verdict != "known":
             detail = f" ({comparison.note})" if comparison.note else ""
             comparison.verdict = "known"
-            comparison.note = f"{ACCEPTED}{allowance.entry.id}{detail}"
+            comparison.note = f"deviation {allowance.entry.id}{detail}"
 
 
 def _bound_text(allowance: Allowance) -> str:

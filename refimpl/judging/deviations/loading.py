@@ -1,6 +1,7 @@
 """Reading a deviations file."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from math import inf
 from pathlib import Path
@@ -101,10 +102,19 @@ def _read_allowance(entry: DeviationEntry, tree: Tree, location: Location) -> Al
 def _read_condition(
     chosen: Sequence[Method], name: str, condition: str | Range
 ) -> Between | str | bool:
-    method = next((method for method in chosen if name in method.inputs), None)
-    if method is None:
+    """It is enough that one of the methods can meet it."""
+    options = [method.option(name) for method in chosen if name in method.inputs]
+    if not options:
         raise InputError(f"there is no input {name!r}. Use one of {', '.join(chosen[0].inputs)}.")
-    option = method.option(name)
+    for option in options[1:]:
+        with suppress(InputError):
+            return _read_for_option(option, name, condition)
+    return _read_for_option(options[0], name, condition)
+
+
+def _read_for_option(
+    option: Option | None, name: str, condition: str | Range
+) -> Between | str | bool:
     if isinstance(condition, Range):
         if option and option.kind not in ("number", "whole"):
             raise InputError(f"{name} is not a number, so it takes a value and not a range.")
@@ -114,4 +124,6 @@ def _read_condition(
             raise InputError(f"min is above max, so no {name} can meet this. Swap them.")
         return low, high
     value = read_option(option, condition) if option else exact(name, condition)
+    if isinstance(value, tuple):
+        raise InputError(f"numbers cannot select {name} here. List the cases under `cases`.")
     return value if isinstance(value, bool | str) else (value, value)
