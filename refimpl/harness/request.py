@@ -31,7 +31,7 @@ class Respondent:
     def __post_init__(self) -> None:
         if (self.target is None) == (self.command is None):
             raise InputError(
-                f"give one target: {', '.join(BUILT_IN)}, a results file, "
+                f"give one target: {', '.join(BUILT_IN)}, a results file, a finished table, "
                 'module:function, file.py:function, or --command "PROGRAM".'
             )
         if self.timeout is not None and not 0 < self.timeout < inf:

@@ -21,8 +21,9 @@ from refimpl.targets.running.protocol import Greeting
 from refimpl.targets.served import BUILT_IN, R_TARGETS
 
 _KINDS = (
-    f"A target is a built-in name ({', '.join(BUILT_IN)}), a results file (results.csv), a Python "
-    'function (module:function or file.py:function) or a program (--command "Rscript adapter.R").'
+    f"A target is a built-in name ({', '.join(BUILT_IN)}), a results file (results.csv), a "
+    "finished table (table.rtf), a Python function (module:function or file.py:function) or a "
+    'program (--command "Rscript adapter.R").'
 )
 
 
