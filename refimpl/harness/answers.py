@@ -19,6 +19,7 @@ from refimpl.harness.request import FileOptions, Request
 from refimpl.judging.tolerances import Criteria
 from refimpl.suite.selection import DEFAULT_SEED, Selection, named_cases
 from refimpl.suite.sweep.cases import like
+from refimpl.suite.sweep.tables import uneven_tables
 from refimpl.targets.files.finished.reading import Choices, read_finished
 from refimpl.targets.files.finished.telling import is_finished, read_instead
 from refimpl.targets.files.results.pairs import PAIR_SEPARATOR, pair_of
@@ -111,7 +112,9 @@ def _digit_reader(
         columns.observe(cases, answers, lambda id: criteria.tolerances[id].is_default)
     # So that one case alone is judged as it is within the sweep.
     examples = {case.method: case for case, one in zip(cases, answers, strict=True) if one.values}
-    more = [case for id in columns.undecided for case in like(examples[id])]
+    more = [
+        case for id in columns.undecided for case in like(examples[id], uneven_tables(BY_ID[id]))
+    ]
     columns.observe(more, live.answer_all(more))
     return columns.mark_rounded
 
@@ -168,7 +171,7 @@ def _read_answers(path: Path, selection: Selection, reading: FileOptions) -> Ans
     if selection.named:
         rows = _named_rows(path, content.cases, selection)
     total = len(content.cases)
-    share = f"{len(rows):,} of the {total:,}" if len(rows) < total else f"the {total:,}"
+    share = f"{len(rows):,} of the" if len(rows) < total else "the"
     unchecked = [
         f"the column {name} was not checked, as no method named for its rows gives it"
         for name in content.unchecked
@@ -179,7 +182,7 @@ def _read_answers(path: Path, selection: Selection, reading: FileOptions) -> Ans
         content.subject,
         [content.cases[row] for row in rows],
         [content.answers[row] for row in rows],
-        f"{share} rows of the results file",
+        f"{share} {counted(total, 'row')} of the results file",
         list(content.files),
         lambda id: "no row in the file",
         notes=list(content.notes),

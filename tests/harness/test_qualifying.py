@@ -220,6 +220,19 @@ def test_a_live_target_that_rounds_is_judged_at_its_digits_unless_a_tolerance_is
     assert not check(rounded(3), method=WILSON, sizes=8, tolerance=5e-5).passed
 
 
+@pytest.mark.parametrize(
+    ("method", "case"),
+    [
+        ("single.proportion.wald", "x=38 n=40 clip=false"),  # 1.0175 becomes 1
+        ("independent.odds_ratio.woolf", "x1=3 n1=10 x2=4 n2=13"),
+        ("paired.summary.proportions", "a=30 b=6 c=5 d=9"),
+    ],
+)
+def test_any_result_may_be_rounded_to_two_digits(method, case):
+    target = changed(lambda values, _: {k: float(f"{v:.2g}") for k, v in values.items()})
+    assert check(target, method=method, case=case).passed
+
+
 def test_exact_tenths_are_not_taken_for_rounding():
     assert check(changed(), method=WILSON, sizes=10).limits == []
 

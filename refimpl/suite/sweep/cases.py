@@ -58,8 +58,8 @@ def sweep_cases(
     return list(cases.values())
 
 
-def like(case: Case) -> list[Case]:
-    """The case's options on a few ordinary tables and edges, all of which the sweep has."""
+def like(case: Case, more: Sequence[Table] = ()) -> list[Case]:
+    """The case's options on a few ordinary tables and edges of the sweep, and on `more`."""
     method = BY_ID[case.method]
     if not method.counts:
         return []
@@ -70,7 +70,7 @@ def like(case: Case) -> list[Case]:
     tables += layout.small[2 :: len(layout.small) // _SMALL_TABLES_ALIKE]
     return [
         Case(method.id, counts_of(method, table) | options)
-        for table in tables
+        for table in (*tables, *more)
         if all(len(table[0]) == length for length in lengths)
     ]
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from itertools import product
+from itertools import permutations, product
 from typing import Any
 
 from refimpl.catalog import Method
@@ -61,6 +61,15 @@ def random_table(method: Method, draws: Draws, largest: int) -> Table:
 
     tables = [sum((group() for _ in range(groups)), ()) for _ in range(strata)]
     return as_lists(*tables) if method.has_lists else tables[0]
+
+
+def uneven_tables(method: Method) -> list[Table]:
+    """Their cells are primes, so that no estimate is a round number."""
+    cells = list(permutations((3, 7, 11, 13, 17), 4))[::11]
+    if method.design == "paired":
+        return list(cells)
+    tables = [(a, a + b, c, c + d)[: len(method.counts)] for a, b, c, d in cells]
+    return list(map(_beside_fixed_stratum, tables) if method.has_lists else tables)
 
 
 def _all_single(n: int) -> Iterator[Table]:

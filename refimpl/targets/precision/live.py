@@ -5,6 +5,7 @@ from math import isfinite
 
 from refimpl.catalog import BY_ID
 from refimpl.catalog.model import LIMITS
+from refimpl.catalog.paired.studies import WHOLE_RESULTS
 from refimpl.core.case import Answer, Case, Printed
 from refimpl.targets.precision.finest import is_full
 from refimpl.targets.precision.widest import Widest, Written
@@ -12,7 +13,6 @@ from refimpl.targets.precision.widest import Widest, Written
 LEAST_EVIDENCE = 5
 """It takes this many distinct values, all of them short, to show that a result is rounded."""
 
-_ROUNDED = ("estimate", *LIMITS, "statistic", "p_value", "width")
 # 1 - 0.9999 is 0.0001, but for binary rounding.
 _DUST, _MOST_DECIMALS = 3e-16, 10
 
@@ -49,27 +49,28 @@ class Columns:
 
     def mark_rounded(self, cases: Sequence[Case], answers: list[Answer]) -> list[Answer]:
         formats = {
-            (method, name): Widest(short.values(), name == "p_value", is_bounded(method, name))
+            (method, name): Widest(short.values(), name == "p_value")
             for (method, name), short in self._short.items()
             if _shows_rounding(short)
         }
         for case, answer in zip(cases, answers, strict=True) if formats else ():
             for column, name, value in list(_finite_values(case, answer)):
                 if column in formats:
-                    place = formats[column].place(_written(value))
+                    bounded = is_bounded(*column) and case.inputs.get("clip") is not False
+                    place = formats[column].place(_written(value), bounded)
                     answer.values[name] = Printed(repr(value), value, float(f"1e{-(place or 0)}"))
         return answers
 
 
 def is_bounded(method: str, result: str) -> bool:
-    """Whether the result's size is at most 1."""
+    """Whether the result's size is at most 1, once clipped."""
     entry = BY_ID[method]
-    return entry.parameter_range[1] == 1 if entry.kind == "interval" else result != "statistic"
+    return entry.parameter_range[1] == 1 if entry.kind == "interval" else result == "p_value"
 
 
 def _finite_values(case: Case, answer: Answer) -> Iterator[tuple[Column, str, float]]:
     for name, value in answer.values.items():
-        if name in _ROUNDED and isinstance(value, float) and isfinite(value):
+        if name not in WHOLE_RESULTS and isinstance(value, float) and isfinite(value):
             yield (case.method, LIMITS[0] if name in LIMITS else name), name, value
 
 

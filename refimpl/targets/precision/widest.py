@@ -40,8 +40,7 @@ class Written:
 
 
 class Widest:
-    def __init__(self, column: Collection[Written], is_p_value: bool, is_bounded: bool) -> None:
-        self._is_bounded = is_bounded
+    def __init__(self, column: Collection[Written], is_p_value: bool) -> None:
         self._is_full = not column or any(is_full(one.shape) for one in column)
         if self._is_full:
             return
@@ -57,7 +56,7 @@ class Widest:
         if is_p_value and _is_journal_style(column):
             self._by_size[_JOURNAL_SIZE] = _JOURNAL_DECIMALS
 
-    def place(self, value: Written) -> int | None:
+    def place(self, value: Written, is_bounded: bool) -> int | None:
         """The last decimal place that the value may have been rounded to; None if it is exact."""
         if self._is_full:
             return None
@@ -71,7 +70,7 @@ class Widest:
         ]
         if shape.digits:
             # What rounds up to 1 had a smaller exponent, and so a place more.
-            is_at_end = self._is_bounded and value.size == 1
+            is_at_end = is_bounded and value.size == 1
             digits = max(self._digits, 1 + (value.size >= 1))
             places.append(shape.decimals - shape.digits + digits + is_at_end)
         return max(min(places), shape.decimals)

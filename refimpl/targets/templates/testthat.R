@@ -82,10 +82,10 @@ written <- function(values) {
 
 # For each value, the unit of its last place in the coarsest usual format that fits all the values:
 # fixed decimals, significant digits, or fewer decimals for larger values. 0 if none fits.
-last_places <- function(values, is_p_value, is_bounded) {
+last_places <- function(values, is_p_value) {
   seen <- written(unique(values[is.finite(values)]))
   shows <- seen$size * 1024 != round(seen$size * 1024) # halves and quarters may well be exact
-  if (!all(seen$is_short) || sum(shows) < LEAST_EVIDENCE_OF_ROUNDING) return(function(value) 0)
+  if (!all(seen$is_short) || sum(shows) < LEAST_EVIDENCE_OF_ROUNDING) return(function(...) 0)
   usual <- !is_p_value | seen$size < 0.045 | seen$size > 0.055 # journals give these a place more
   sizes <- c(1000, 100, 10, 1, 0.2, 0.1, 0.05, 0.01, 0.001, 0.0001)
   by_size <- vapply(sizes, function(size) {
@@ -94,13 +94,17 @@ last_places <- function(values, is_p_value, is_bounded) {
   }, 0)
   is_journal_style <- all(ifelse(seen$size >= 0.01, seen$decimals, seen$digits)[usual] <= 2)
   if (is_p_value && is_journal_style) by_size[sizes == 0.01] <- 2
-  function(value) {
+  function(value, is_bounded = FALSE) {
     if (!is.finite(value)) return(0)
     one <- written(value)
     digits <- max(seen$digits, 1 + (one$size >= 1)) + (is_bounded && one$size == 1)
     by_digits <- if (value != 0) one$decimals - one$digits + digits
     10^-max(min(max(seen$decimals), by_size[one$size >= sizes], by_digits), one$decimals)
   }
+}
+
+is_bounded <- function(name, case) {
+  name == "p_value" || (identical(case$range[2], 1) && case$inputs$clip)
 }
 
 is_close <- function(name, value, case, place) {
@@ -115,7 +119,8 @@ is_close <- function(name, value, case, place) {
   if (name == "p_value" || (name %in% c("lower", "upper") && identical(case$range[1], 0))) {
     allowed <- min(allowed, max(RELATIVE_TOLERANCE * abs(expected), NEGLIGIBLE_ERROR))
   }
-  abs(value - expected) <= max(allowed, place(value) / 2 + REFERENCE_ACCURACY * scale)
+  rounding <- place(value, is_bounded(name, case)) / 2 + REFERENCE_ACCURACY * scale
+  abs(value - expected) <= max(allowed, rounding)
 }
 
 # Where the method has no value, a number must be possible, and claim no more than other methods do.
@@ -133,9 +138,10 @@ is_defensible <- function(given, case, places) {
   if (outside(given["estimate"], range)) return(FALSE)
   shown <- c("lower", "upper") %in% intersect(names(given), case$main)
   limits <- ifelse(shown, given[c("lower", "upper")], range)
+  halves <- vapply(limits, places$lower, 0, is_bounded("lower", case)) / 2
   is_among <- function(pairs) {
     others <- matrix(pairs, 2)
-    allowed <- pmax(TOLERANCE * pmax(1, abs(others)), vapply(limits, places$lower, 0) / 2)
+    allowed <- pmax(TOLERANCE * pmax(1, abs(others)), halves)
     close <- others == limits | (is.finite(others) & abs(others - limits) <= allowed)
     any(colSums(!close & shown) == 0, na.rm = TRUE)
   }
@@ -197,9 +203,7 @@ faults_in <- function(answers, cases) {
   given <- unlist(Filter(is.numeric, answers))
   column <- function(names) sub("^upper$", "lower", names)
   places <- sapply(names(cases[[1]]$expected), simplify = FALSE, function(name) {
-    may_be_rounded <- column(name) %in% c("estimate", "lower", "statistic", "p_value", "width")
-    values <- as.numeric(given[may_be_rounded & column(names(given)) == column(name)])
-    last_places(values, name == "p_value", name != "statistic" && !Inf %in% cases[[1]]$range)
+    last_places(as.numeric(given[column(names(given)) == column(name)]), name == "p_value")
   })
   simplest <- intersect(order(nchar(vapply(cases, `[[`, "", "text"))), which(answered))
   faults <- unlist(Map(answers[simplest], cases[simplest], f = function(given, case) {

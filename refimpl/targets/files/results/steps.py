@@ -71,8 +71,9 @@ def _wider_places(
     # <.0001 is the mark of four decimals throughout, and <0.001 that of a journal.
     bounds = (shape for shape in column.bounds if shape.decimals >= USUAL_DECIMALS)
     pool |= {Written(1.0, shape._replace(digits=shape.decimals)) for shape in bounds}
-    widest = Widest(pool, column.name == "p_value", is_bounded(column.method.id, column.name))
-    places = {cell: widest.place(one) for cell, (_, one) in column.written.items()}
+    widest = Widest(pool, column.name == "p_value")
+    bounded = is_bounded(column.method.id, column.name) and all(one.size <= 1 for one in pool)
+    places = {cell: widest.place(one, bounded) for cell, (_, one) in column.written.items()}
     for partner in partners:
         for cell, beside in set(zip(column.cells, partner.cells, strict=True)):
             if (place := places.get(cell)) is not None and beside in partner.written:
