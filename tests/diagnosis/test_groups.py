@@ -76,6 +76,7 @@ def test_equivalent_explanations_are_both_told():
     assert "events and non-events" in group.explanations[0].text
 
 
+@pytest.mark.slow
 def test_a_wrong_estimate_does_not_hide_the_cause_of_the_limits():
     wald = target("wald")
     (group,) = run(
@@ -86,6 +87,7 @@ def test_a_wrong_estimate_does_not_hide_the_cause_of_the_limits():
     assert "the limits alone" in group.explanations[0].text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("decimals", [2, 3, 4, 6])
 def test_printed_results_are_explained_at_their_digits(decimals):
     wald = target("wald")

@@ -70,6 +70,7 @@ def test_a_tiny_p_value_is_judged_by_its_own_digits():
     assert plain(x=60, n=60, p_value="1.75e-18") == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("given", "method", "changes", "explanation"),
     [

@@ -38,6 +38,7 @@ def test_the_quick_sweep_misses_nothing(method):
     assert strength.caught > 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("id", QUICK)
 def test_what_is_left_out_changes_nothing_on_other_tables_either(id):
     (method,) = refimpl.methods(id)

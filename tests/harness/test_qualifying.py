@@ -324,6 +324,7 @@ def test_a_range_must_hold_in_every_stratum(rows, tmp_path):
         assert check(path, method=STRATIFIED, deviations=tmp_path / "d.yaml").passed == passes
 
 
+@pytest.mark.slow
 def test_newer_options_and_methods_are_sent_only_to_a_target_that_declares_them():
     def old(method, x1, n1, x2, n2, level, alternative, clip):
         return compute(method, x1=x1, n1=n1, x2=x2, n2=n2).values

@@ -41,7 +41,7 @@ def test_the_commands_are_found():
     assert names >= {"validate", "check", "cases", "template", "analyze", "combine", "compute"}
 
 
-@pytest.mark.manual
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "words",
     [

@@ -118,6 +118,7 @@ FAULTS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FAULTS)
 def test_the_quick_sweep_finds(name):
     method, answers = FAULTS[name]

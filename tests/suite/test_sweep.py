@@ -28,6 +28,7 @@ def assert_canonical(cases):
         assert repr(make_case(case.method, case.inputs).inputs) == repr(case.inputs)
 
 
+@pytest.mark.slow
 def test_cases_are_valid_canonical_and_distinct(quick):
     assert_canonical(quick[::11])
     assert len(set(map(case_key, quick))) == len(quick)

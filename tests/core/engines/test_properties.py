@@ -11,6 +11,8 @@ import refimpl
 from core.engines.samples import INTERVALS, METHODS, NULLS, by_id, columns
 from refimpl.catalog import lookup
 
+pytestmark = pytest.mark.slow
+
 ROUNDING = 1e-12
 # A limit's rounding error grows by the slope of the p-value, about z sqrt(n).
 ROUND_TRIP = 1e-8

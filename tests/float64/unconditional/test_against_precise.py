@@ -1,17 +1,16 @@
 """The two engines agree. REFIMPL_EXHAUSTIVE=1 adds some minutes of further sizes and levels."""
 
-import os
 import sys
 
 import numpy as np
 import pytest
 
 from float64.unconditional.calls import RATIO, TESTS, all_tables, fast, outcome, precise_lower
+from precise.unconditional.support import EXHAUSTIVE
 
 AGREEMENT = 1e-12
 TAILS = ("0.25", "0.025", "0.00000005")
 ONE_SIDED = ("0.5", "0.9")
-EXHAUSTIVE = bool(os.environ.get("REFIMPL_EXHAUSTIVE"))
 
 
 def cases(method, sizes, tails, *marks):
@@ -22,10 +21,10 @@ slow = pytest.mark.slow
 EVERY_TABLE = [
     *cases("santner_snell", [(1, 1), (2, 3), (10, 10), (1, 12)], TAILS + ONE_SIDED),
     *cases("santner_snell", [(3, 57), (12, 7), (20, 20)], TAILS, slow),
-    *cases("santner_snell", [(1, 200), (20, 19)], ["0.025"], slow),
+    *cases("santner_snell", [(20, 19)], ["0.025"], slow),
     *cases("chan_zhang", [(1, 1), (2, 2), (4, 2), (1, 5)], TAILS + ONE_SIDED),
     *cases("chan_zhang", [(6, 6), (6, 4)], TAILS + ONE_SIDED, slow),
-    *cases("chan_zhang", [(10, 10), (13, 7), (3, 14)], ["0.025"], slow),
+    *cases("chan_zhang", [(10, 10), (3, 14)], ["0.025"], slow),
     *cases("agresti_min", [(1, 1), (2, 2)], TAILS),
     *cases("agresti_min", [(4, 2), (4, 4), (5, 3)], TAILS[:2], slow),
     *cases(RATIO, [(1, 1), (2, 2)], TAILS + ONE_SIDED),
@@ -36,7 +35,7 @@ if EXHAUSTIVE:
         *cases("santner_snell", [(1, 200), (20, 19), (2, 99), (30, 17), (50, 50)], TAILS),
         *cases("santner_snell", [(3, 57), (1, 200), (20, 19)], ONE_SIDED),
         *cases("chan_zhang", [(10, 10), (12, 8), (3, 14), (1, 30)], TAILS + ONE_SIDED),
-        *cases("chan_zhang", [(16, 16), (25, 9), (3, 57)], ["0.025"]),
+        *cases("chan_zhang", [(13, 7), (16, 16), (25, 9), (3, 57)], ["0.025"]),
         *cases("agresti_min", [(6, 6), (10, 10), (12, 8), (3, 14), (1, 20)], TAILS),
         *cases(RATIO, [(6, 6), (10, 10), (12, 8), (3, 14), (1, 20)], TAILS + ONE_SIDED),
     ]

@@ -1,5 +1,6 @@
 """Calling the proven methods, and the same results by brute force in floats."""
 
+import os
 from fractions import Fraction
 from itertools import pairwise
 from math import inf
@@ -9,6 +10,7 @@ from mpmath.libmp import to_rational
 from scipy.optimize import brentq
 from scipy.special import comb
 
+EXHAUSTIVE = bool(os.environ.get("REFIMPL_EXHAUSTIVE"))
 USUAL_TAIL = Fraction(1, 40)
 BRUTE_FORCE_ERROR = 1e-8
 TIE = 1e-9

@@ -11,6 +11,7 @@ import pytest
 import refimpl
 from precise.unconditional.support import (
     BRUTE_FORCE_ERROR,
+    EXHAUSTIVE,
     RATIO_SCORE,
     SANTNER_SNELL,
     SCORE,
@@ -26,6 +27,12 @@ from refimpl.precise.unconditional.intervals import (
     chan_zhang_ratio,
     santner_snell,
 )
+
+LARGER = [
+    (santner_snell, SANTNER_SNELL, 3, 57, "0.025"),
+    (chan_zhang, SCORE, 9, 5, "0.025"),
+    (chan_zhang_ratio, RATIO_SCORE, 5, 5, "0.05"),
+]
 
 both = pytest.mark.parametrize("method", [santner_snell, chan_zhang])
 slow = pytest.mark.slow
@@ -133,18 +140,16 @@ def test_a_binary_fraction_comes_back_exactly(method):
         (santner_snell, SANTNER_SNELL, 7, 3, "0.005"),
         (santner_snell, SANTNER_SNELL, 1, 12, "0.6"),
         pytest.param(santner_snell, SANTNER_SNELL, 10, 10, "0.025", marks=slow),
-        pytest.param(santner_snell, SANTNER_SNELL, 3, 57, "0.025", marks=slow),
         (chan_zhang, SCORE, 3, 3, "0.025"),
         (chan_zhang, SCORE, 4, 2, "0.7"),
         pytest.param(chan_zhang, SCORE, 7, 7, "0.05", marks=slow),
-        pytest.param(chan_zhang, SCORE, 9, 5, "0.025", marks=slow),
         pytest.param(chan_zhang, SCORE, 1, 16, "0.25", marks=slow),
         (agresti_min, TWO_SIDED, 2, 3, "0.1"),
         pytest.param(agresti_min, TWO_SIDED, 4, 4, "0.25", marks=slow),
         pytest.param(agresti_min, TWO_SIDED, 5, 3, "0.025", marks=slow),
         (chan_zhang_ratio, RATIO_SCORE, 3, 2, "0.025"),
         pytest.param(chan_zhang_ratio, RATIO_SCORE, 4, 2, "0.7", marks=slow),
-        pytest.param(chan_zhang_ratio, RATIO_SCORE, 5, 5, "0.05", marks=slow),
+        *(LARGER if EXHAUSTIVE else []),
     ],
 )
 def test_every_table_agrees_with_brute_force(method, brute, n1, n2, tail):
