@@ -4,10 +4,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from refimpl.catalog import lookup
-from refimpl.core.accuracy import (
-    ENGINE_TOLERANCE_REASON,
-    PRECISE_DIGITS,
-)
+from refimpl.core.accuracy import ENGINE_TOLERANCE_REASON, PRECISE_DIGITS
 from refimpl.evidence.record import Comparison
 from refimpl.judging.engines import EngineAnswer, ask_engine, compare_engines, unjudged
 from refimpl.suite.golden.loading import Expectation, GoldenCase

@@ -1,9 +1,10 @@
-from dataclasses import astuple
+from dataclasses import astuple, replace
 
 import pytest
 
 from evidence import samples
 from refimpl import InputError
+from refimpl.core.case import UNKNOWN_METHOD
 from refimpl.core.disk import sha256_of
 from refimpl.evidence.package.writing import write_package
 from refimpl.evidence.record import Comparison, InputFile
@@ -44,7 +45,16 @@ def test_a_small_p_value_has_moved_if_its_digits_have():
 
 
 def test_a_repeated_case_is_matched_in_order():
-    assert compared([at(1), at(1, "fail")], [at(1, "fail"), at(1, "fail")])[0] == 1
+    before = [at(1), at(1, "fail"), at(1)]
+    assert compared(before, [at(1, "fail"), at(1, "fail"), at(1)])[:3] == (2, 0, 0)
+
+
+def test_a_row_that_never_came_back_is_matched_by_its_id():
+    def lost(*ids):
+        return [replace(at(1, "error"), method=UNKNOWN_METHOD, case=id) for id in ids]
+
+    baseline = compare_with_baseline(samples.record(lost("a", "b")), lost("b", "c"))
+    assert (baseline.unchanged, baseline.added, baseline.removed) == (1, 1, 1)
 
 
 def test_a_declined_case_stands_for_each_of_its_results():

@@ -33,6 +33,7 @@ def allowance(tmp_path):
         ("level: 0.9", {"level": 0.9}, {}),
         ("level: {min: 0.95}", {}, {"level": 0.9}),
         ("n: {min: 9, max: 9}", {}, {"n": 10}),
+        ("n: {max: 9}", {"n": [0, 9]}, {"n": [9, 10]}),
     ],
 )
 def test_where_narrows_an_entry(allowance, where, inside, outside):
@@ -41,18 +42,42 @@ def test_where_narrows_an_entry(allowance, where, inside, outside):
     assert covered == [True, False]
 
 
-def test_a_word_takes_no_range(allowance):
-    with pytest.raises(InputError, match="not a range"):
-        allowance("bound: 0.1, where: {alternative: {min: 1}}")
+@pytest.mark.parametrize(
+    ("key", "message"),
+    [
+        ("method: nothing", "nothing"),
+        ("bound: much", "bound must be a number"),
+        ("bound: undetected", "lookalikes go with"),
+        ("strict: perhaps", "true or false"),
+        ("results: [p_value]", "no result 'p_value'"),
+        ("where: {y: 1}", "no input 'y'. Use one of x, n"),
+        ("where: {n: many}", "n must be a number"),
+        ("where: {n: {min: few}}", "min must be a number"),
+        ("where: {n: {max: many}}", "max must be a number"),
+        ("where: {n: {min: 2, max: 1}}", "min is above max"),
+        ("where: {alternative: {min: 1}}", "alternative is not a number"),
+        ("where: {weights: 3}", "List the cases"),
+        ("cases: []", "cases is empty"),
+        ("cases: [x=3 n=2]", "exceeds"),
+    ],
+)
+def test_a_faulty_key_is_refused_with_its_line(tmp_path, key, message):
+    usual = ["id: a", "method: stratified.proportion.wilson", "reason: r", "bound: 0.1"]
+    keys = [one for one in usual if one.split()[0] != key.split()[0]] + [key]
+    path = tmp_path / "d.yaml"
+    path.write_text("format_version: 1\ndeviations:\n- " + "\n  ".join(keys))
+    with pytest.raises(InputError, match=rf"d\.yaml\D+{len(keys) + 2}\b.*{message}"):
+        load_deviations(path)
 
 
-def test_numbers_cannot_select_weights(allowance):
-    with pytest.raises(InputError, match="List the cases"):
-        allowance("bound: 0.1, where: {weights: 3}", "stratified.proportion.wilson")
+@pytest.mark.parametrize("key", ["results: [lower]", "where: {n: 9}", "cases: [x=1 n=9]"])
+def test_lookalikes_concern_a_whole_method(allowance, key):
+    with pytest.raises(InputError, match="whole method"):
+        allowance(f"bound: undetected, lookalikes: [percent], {key}")
 
 
 def test_one_method_of_a_pattern_is_enough_to_meet_a_condition(allowance):
-    entry = allowance("bound: 0.1, where: {alternative: less}", "paired.test")
+    entry = allowance("bound: 0.1, where: {alternative: less}", "paired.test.mcnemar*")
     assert entry.covers(Case("paired.test.mcnemar_exact", {"alternative": "less"}))
     with pytest.raises(InputError, match="must be two-sided"):
         allowance("bound: 0.1, where: {alternative: less}", "paired.test.mcnemar")
@@ -82,9 +107,11 @@ def test_a_draft_keeps_kinds_apart_and_leaves_out_what_is_not_the_targets(tmp_pa
     failures.append(failure(error=0.9, subject="float64"))
     write_draft(samples.record(failures, strength=[WEAK]), [], tmp_path / "d.yaml")
     entries = yaml.safe_load((tmp_path / "d.yaml").read_text())["deviations"]
-    assert [(one["id"].removeprefix(WILSON), one["bound"], "strict" in one) for one in entries] == [
-        ("-values", 0.013, False),
-        ("-no-number", "no_number", False),
+    assert [
+        (one["id"].removeprefix(WILSON), one["bound"], one.get("strict")) for one in entries
+    ] == [
+        ("-values", 0.013, None),
+        ("-no-number", "no_number", None),
         ("-strict-values", 1.1e-9, True),
     ]
 
@@ -106,6 +133,7 @@ def test_the_record_says_what_an_entry_accepts_and_why(allowance):
         3,
     )
     assert outcome.bound == "error up to 0.1; n from 2 to 9; on 1 listed case"
+    assert "no finite number" in allowance("bound: no_number").outcome("applies").bound
 
 
 def test_the_file_is_hashed_and_refused_with_a_bound_of_0_or_an_id_twice(allowance, tmp_path):

@@ -2,10 +2,10 @@ from math import inf, nan
 
 import pytest
 
-from judging.targets import comparisons, verdicts
+from judging.targets import case_of, comparisons, verdicts
 from refimpl import compute
 from refimpl.catalog import lookup
-from refimpl.core.case import Answer, Printed, make_case, parse_assignments
+from refimpl.core.case import Answer, Printed
 from refimpl.judging.no_value import rival_results
 
 LOGIT, KATZ = "single.proportion.logit", "independent.ratio.katz"
@@ -51,7 +51,15 @@ def test_an_impossible_interval_fails(method, words, lower, upper, fault):
 
 
 def test_an_impossible_estimate_fails():
-    assert "fail" in verdicts(KATZ, NONE_AT_ALL, {"estimate": -1.0, "lower": nan, "upper": nan})
+    one, *_ = comparisons(KATZ, NONE_AT_ALL, {"estimate": -1.0, "lower": nan, "upper": nan})
+    assert (one.verdict, "outside" in one.note) == ("fail", True)
+
+
+def test_a_statistic_or_a_summary_claims_nothing():
+    assert verdicts(PEARSON, NONE_AT_ALL, {"statistic": 9.0, "p_value": nan}) == {"undefined"}
+    summary = "paired.summary.proportions"
+    assert verdicts(summary, "a=1 b=0 c=0 d=1", {"odds_ratio": -1.0}) == {"undefined"}
+    assert verdicts(summary, "a=0 b=0 c=0 d=0", RAISED) == {"undefined"}
 
 
 @pytest.mark.parametrize(
@@ -63,12 +71,16 @@ def test_an_impossible_estimate_fails():
         (LOGIT, "x=0 n=10", {"lower": 0.0, "upper": 1 - 0.025**0.1}, "clopper_pearson"),
         (KATZ, NONE_IN_ONE, {"lower": 0.0, "upper": 7.0}, ""),
         (KATZ, NONE_IN_ONE, {"lower": 0.0, "upper": nan}, ""),
+        (KATZ, NONE_AT_ALL, {"lower": 1.0, "upper": 3.0}, ""),
+        (KATZ, NONE_AT_ALL, {"lower": 0.3, "upper": 1.0}, ""),
+        (LOGIT, "x=0 n=10", {"lower": 0.0, "upper": 0.0}, ""),
     ],
 )
 def test_a_convention_is_named_and_any_harmless_number_passes(method, words, limits, convention):
     found = comparisons(method, words, {name: limits[name] for name in ("lower", "upper")})
     assert {one.verdict for one in found} == {"undefined"}
     assert convention in found[0].note
+    assert "infinite" in found[0].note or "events" in found[0].note
     assert ("convention" in found[0].note) == bool(convention)
 
 
@@ -113,13 +125,32 @@ def test_a_convention_is_recognised_at_the_printed_digits():
     assert ("every cell" in note(0), "every cell" in note(0.01)) == (True, False)
 
 
+@pytest.mark.parametrize(
+    ("factor", "step", "fits"),
+    [(1 + 4e-5, 0, True), (1 + 6e-5, 0, False), (1.01, 0.25, True), (1.01, 0.2, False)],
+)
+def test_a_convention_fits_within_the_tolerance_or_half_a_unit(factor, step, fits):
+    right = compute(KATZ, x1=0.5, n1=11, x2=0.5, n2=11, level=0.9, alternative="less").upper
+    upper = Printed("", right + (factor - 1) * (11 if step else right), step)
+    _, one = comparisons(
+        KATZ, f"{NONE_AT_ALL} level=0.9 alternative=less", {"lower": nan, "upper": upper}
+    )
+    assert ("every cell" in one.note) == fits
+
+
+def test_strata_are_not_padded():
+    words, limits = "x1=0,0 n1=5,5 x2=0,0 n2=5,5", {"lower": 0.1, "upper": 9.0}
+    assert verdicts("stratified.ratio.mantel_haenszel", words, limits) == {"undefined"}
+
+
 def test_rivals_answer_the_same_question_and_have_a_value():
     def rivals(words):
-        case = make_case(WALD, parse_assignments(words.split()))
+        case = case_of(WALD, words)
         return {rival.name for rival, _ in rival_results(lookup(WALD), case)}
 
     assert rivals("a=9 b=0 c=0 d=9 null=-0.1") == {"nam_difference"}
     assert rivals("a=9 b=0 c=0 d=9 null=0") == rivals("a=9 b=0 c=0 d=9") >= {"mcnemar_exact"}
+    assert rivals("a=9 b=0 c=0 d=9 null=-0.1 alternative=less") == {"nam_difference"}
     assert "mcnemar" not in rivals("a=9 b=0 c=0 d=9")
 
 

@@ -4,6 +4,7 @@ import pytest
 
 from judging.targets import verdicts
 from refimpl import InputError, compute
+from refimpl.catalog import lookup
 from refimpl.core.accuracy import engines_error
 from refimpl.core.case import Answer, Printed
 from refimpl.judging.tolerances import read_criteria
@@ -93,8 +94,8 @@ def test_engines_agree_on_a_value_that_is_not_finite_only_if_it_is_the_same(fast
     ("criteria", "message"),
     [
         ({"relative_tolerance": 0}, "relative_tolerance must be at least"),
-        ({"relative_tolerance": "1%"}, "must be a number"),
-        ({"tolerance": 1}, "below 1"),
+        ({"relative_tolerance": "1%"}, "relative_tolerance must be a number"),
+        ({"tolerance": 1}, "^tolerance .* below 1"),
         ({"suite": 1, "strict": True}, "Add --suite 2"),
         ({"suite": 1, "relative_tolerance": 0.1}, "Add --suite 2"),
     ],
@@ -102,3 +103,24 @@ def test_engines_agree_on_a_value_that_is_not_finite_only_if_it_is_the_same(fast
 def test_impossible_criteria_are_refused(criteria, message):
     with pytest.raises(InputError, match=message):
         read_criteria(**criteria)
+
+
+def test_the_pattern_that_matches_fewer_methods_holds():
+    tolerances = read_criteria(
+        tolerance={"proportion.clopper_pearson": 0.1, "single": 0.2}
+    ).tolerances
+    assert [tolerances[id].value for id in (EXACT, SCORE, KATZ)] == [0.1, 0.2, 5e-5]
+
+
+@pytest.mark.parametrize(
+    ("criteria", "expected", "value", "reason"),
+    [
+        ({}, 0.5, 5e-5, "fourth decimal"),
+        ({}, 0.001, 1e-5, "1% of a small value"),
+        ({"tolerance": 0.1}, 0.001, 0.1, "set by the user"),
+        ({"tolerance": 0.1, "relative_tolerance": 0.025}, 20, 0.025, "2.5% of"),
+    ],
+)
+def test_a_tolerance_gives_its_reason(criteria, expected, value, reason):
+    found = read_criteria(**criteria).tolerance(lookup(KATZ), "upper", expected)
+    assert (found.value, reason in found.reason) == (pytest.approx(value), True)
