@@ -68,5 +68,9 @@ def test_a_default_that_is_spelt_out_asks_the_same_question():
     assert (keys[0] == keys[1], len(set(keys))) == (True, 3)
 
 
+def test_a_word_keeps_its_capitals():
+    assert inputs_text({"method": "Wald", "clip": True}) == "method=Wald clip=true"
+
+
 def test_an_input_as_a_float():
     assert [number(one) for one in (3, "0.25", "1/8")] == [3, 0.25, 0.125]

@@ -38,8 +38,12 @@ def announced(caplog, method, **inputs):
             {"x": np.arange(10**4), "n": 10**4, "digits": 200},
             r"10,000 tables.* h\.",
         ),
-        ("independent.difference.agresti_min", LARGE | {"digits": 1000}, r"roughly \d+ min"),
-        ("independent.ratio.chan_zhang", LARGE | {"x1": np.full(10**5, 400)}, r"roughly \d+ h\."),
+        (
+            "independent.difference.agresti_min",
+            LARGE | {"digits": 1000},
+            r"roughly \d+ min\. Fewer",
+        ),
+        ("independent.ratio.chan_zhang", LARGE | {"x1": np.full(10**5, 400)}, r"\d+ h\. A large"),
     ],
 )
 def test_long_work_is_announced_with_an_estimate(method, inputs, words, caplog):

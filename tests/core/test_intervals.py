@@ -1,10 +1,12 @@
 """Sides and clipping, above all at one-sided levels under 0.5."""
 
-from math import inf
+from math import inf, isnan
 
 import pytest
 
-from refimpl import compute
+from refimpl import InputError, compute
+
+WILSON = "single.proportion.wilson"
 
 pytestmark = pytest.mark.parametrize("digits", [None, 20], ids=["float64", "precise"])
 
@@ -54,3 +56,28 @@ def test_limits_stay_in_order_when_one_leaves_the_range(method, inputs, limit, d
     assert float(result.lower) == pytest.approx(limit, abs=1e-4)
     clipped = compute(method, **inputs, level="0.01", digits=digits)
     assert clipped.lower == clipped.upper == round(limit)
+
+
+def test_an_interval_without_a_value_has_no_open_side_either(digits):
+    result = compute("single.proportion.logit", x=0, n=9, alternative="less", digits=digits)
+    assert isnan(result.lower)
+
+
+def test_a_level_just_above_a_half_is_not_reflected(digits):
+    one_sided = compute(WILSON, x=3, n=9, level="0.6", alternative="less", digits=digits)
+    assert one_sided.upper == compute(WILSON, x=3, n=9, level="0.2", digits=digits).upper
+
+
+def test_blakers_interval_is_clopper_pearsons_only_on_one_side(digits):
+    def upper(name, **options):
+        return compute(f"single.proportion.{name}", x=1, n=3, digits=digits, **options).upper
+
+    assert upper("blaker") < upper("clopper_pearson")
+    assert upper("blaker", alternative="less") == upper("clopper_pearson", alternative="less")
+
+
+def test_a_method_may_refuse_a_one_sided_level_below_a_half(digits):
+    inputs = {"x1": 1, "n1": 3, "x2": 1, "n2": 4, "alternative": "less", "digits": digits}
+    assert compute("independent.difference.newcombe_cc", **inputs, level="0.5").upper > 0
+    with pytest.raises(InputError, match=r"at least 0\.5"):
+        compute("independent.difference.newcombe_cc", **inputs, level="0.49")

@@ -51,7 +51,7 @@ def test_no_room_is_offered_where_there_is_none():
 
 def test_only_newcombes_interval_needs_p11():
     check("p10=0.5 p01=0.5 interval=wald")
-    with pytest.raises(InputError, match="p01 is missing"):
-        check("p10=0.5 interval=wald")
+    with pytest.raises(InputError, match="p10 is missing"):
+        check("p01=0.5 interval=wald")
     with pytest.raises(InputError, match="rho is missing"):
         check("p1=0.5 p2=0.5")
