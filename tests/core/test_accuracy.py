@@ -24,7 +24,7 @@ def test_the_engines_error_is_relative_above_1_and_for_p_values(
 @pytest.mark.parametrize(
     ("quantity", "observed", "reference", "digits"),
     [
-        ("lower", 2.0, 2.0, 15),
+        ("lower", 1 + 5e-16, 1.0, 15),
         ("lower", 1 + 2e-15, 1.0, 14.7),
         ("lower", -2.004, -2.0, 2.7),
         ("lower", 11.0, 10.0, 1),

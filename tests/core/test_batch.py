@@ -29,6 +29,7 @@ def test_an_impossible_case_spoils_no_other():
     cases = [Case(WILSON, {"x": x, "n": n}) for x, n in ((1, 4), (5, 4), (0, 0), (3, 4))]
     first, impossible, empty, last = found = compute_cases(cases)
     assert [one.failed for one in found] == [False, True, False, False]
+    assert impossible.values == {}
     assert (first.values["estimate"], last.values["estimate"]) == (0.25, 0.75)
     assert ("exceeds" in impossible.reason, "no observations" in empty.reason) == (True, True)
 

@@ -40,11 +40,13 @@ def test_a_table_on_which_nothing_has_a_value_gets_its_reason(digits):
 
 def test_each_table_has_its_own_bracket_and_an_empty_one_has_none():
     counts = dict(x1=[1, 0], n1=[1, 0], x2=0, n2=1, null=[[0.1], [0.2]], alternative="greater")
-    result = compute("independent.test.santner_snell", **counts, digits=5)
+    result = compute("independent.test.santner_snell", **counts, digits=20)
     low, high = result.brackets["p_value"]
-    assert all(low[row, 0] < high[row, 0] and mpmath.isnan(low[row, 1]) for row in (0, 1))
+    assert all(map(mpmath.isnan, low[:, 1]))
     # The table alone is as extreme, and its chance is at most ((1 + null) / 2)^2.
-    assert [float(one) for one in low[:, 0]] == pytest.approx([0.3025, 0.36], rel=1e-5)
+    with mpmath.workdps(60):
+        for row, chance in enumerate(map(mpmath.mpf, ("0.3025", "0.36"))):
+            assert low[row, 0] <= chance <= high[row, 0] < low[row, 0] + 1e-18
 
 
 def test_the_open_side_has_no_bracket():

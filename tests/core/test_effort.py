@@ -44,6 +44,7 @@ def announced(caplog, method, **inputs):
             r"roughly \d+ min\. Fewer",
         ),
         ("independent.ratio.chan_zhang", LARGE | {"x1": np.full(10**5, 400)}, r"\d+ h\. A large"),
+        ("independent.test.barnard", LARGE | {"n1": np.full(10**5, 5000)}, "roughly"),
     ],
 )
 def test_long_work_is_announced_with_an_estimate(method, inputs, words, caplog):

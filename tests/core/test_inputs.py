@@ -23,8 +23,8 @@ WIDTH, PLAN = "paired.planning.width", dict(n=50, p1=0.5, p2=0.5, rho=0)
 @pytest.mark.parametrize(
     ("method", "inputs", "message"),
     [
-        (WILSON, dict(x=11, n=10), "x=11 exceeds n=10"),
-        (WILSON, dict(x=[1, 11], n=10), "at index 1"),
+        (WILSON, dict(x=11.0, n=10), "x=11 exceeds n=10"),
+        (WILSON, dict(x=[[1, 11]], n=10), "at index 0, 1"),
         (WILSON, dict(x=-1, n=10), "x must be a finite count"),
         (WILSON, dict(x=float("nan"), n=10), "x must be a finite count"),
         (WILSON, dict(x=1, n=float("inf")), "n must be a finite count"),
@@ -32,6 +32,8 @@ WIDTH, PLAN = "paired.planning.width", dict(n=50, p1=0.5, p2=0.5, rho=0)
         (WILSON, dict(x=2, n=10, level="x"), "level must be a number"),
         (WILSON, dict(x=None, n=10), "x must be a number"),
         (WILSON, dict(x="1e999999999", n=10), "out of range"),
+        (WILSON, dict(x="1e-101", n=10), "out of range"),
+        ("paired.test.nam_ratio", dict(a=1, b=2, c=3, d=4, null=10**101), "out of range"),
         (WILSON, dict(x=np.ma.array([1, 2], mask=[0, 1]), n=10), "masked"),
         (WILSON, dict(x=1, n=9, level=np.ma.array([0.9, 0.8], mask=[0, 1])), "masked"),
         (WILSON, dict(x=Fraction(10**400), n=10), "from 0 to 1,000,000,000"),
@@ -73,6 +75,7 @@ WIDTH, PLAN = "paired.planning.width", dict(n=50, p1=0.5, p2=0.5, rho=0)
         (WILSON, dict(x=1, n=9, level="1/0"), "level must be a finite number"),
         (WILSON, dict(x=1, n=9, level="inf"), "level must be a finite number"),
         (WILSON, dict(x=1, n=9, level=[0.9, True]), r"must be a number, not 'True'\.$"),
+        (WILSON, dict(x=1, n=9, conf_level=0.9), "Did you mean level"),
         (WILSON, dict(x=1, n=9, clipp=True), "Did you mean clip"),
         (WILSON, dict(x=1, n=9, zzz=1), r"'zzz'\. It takes x, n"),
         ("single.test.score", dict(x=1, n=9, alpha=0.05), r"'alpha'\. It takes"),
@@ -100,6 +103,7 @@ def test_impossible_input_is_refused_with_its_cause(method, inputs, message):
     [
         (WILSON, dict(x=1, n=9, level=["1e-15", "0.999999999999999"])),
         (WILSON, dict(x="1e-100", n=9, digits=1)),
+        (WILSON, dict(x=2.5, n=2.5)),
         (WIDTH, PLAN | dict(dropout=0)),
         (STRATIFIED, dict(x=[1, 1], n=[3, 3], weights=[0, 0.5])),
         (STRATIFIED, dict(x=[1], n=[3], weights="0.5")),
@@ -186,6 +190,8 @@ def test_planning_takes_arrays_and_gives_whole_sizes():
     planned = compute("paired.planning.sample_size", width=0.1, p1=[0.5, 0.6], p2=0.41, rho=0.51)
     assert planned.n.tolist() == [371, 364]
     assert planned.n.dtype.kind == "i"
+    widths = compute(WIDTH, n=[370, 371], p1=0.5, p2=0.41, rho=0.51).width
+    assert widths[0] > 0.1 >= widths[1]
 
 
 @pytest.mark.parametrize("digits", [None, 20])

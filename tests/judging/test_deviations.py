@@ -70,10 +70,31 @@ def test_a_faulty_key_is_refused_with_its_line(tmp_path, key, message):
         load_deviations(path)
 
 
+@pytest.mark.parametrize(
+    ("head", "entries", "line", "message"),
+    [
+        ("format_version: 1\nsuite: 2", 1, 2, "needs format_version 2"),
+        ("format_version: 2\nsuite: 3", 1, 2, "later refimpl"),
+        ("format_version: 2", 1, 1, "'suite' is missing"),
+        ("format_version: 1", 2, 4, "used twice"),
+    ],
+)
+def test_a_faulty_file_is_refused_with_its_line(tmp_path, head, entries, line, message):
+    entry = f"\n- {{id: a, method: {WILSON}, reason: r, bound: 0.1}}"
+    (tmp_path / "d.yaml").write_text(f"{head}\ndeviations:{entry * entries}")
+    with pytest.raises(InputError, match=rf"d\.yaml\D+{line}\b.*{message}"):
+        load_deviations(tmp_path / "d.yaml")
+
+
 @pytest.mark.parametrize("key", ["results: [lower]", "where: {n: 9}", "cases: [x=1 n=9]"])
 def test_lookalikes_concern_a_whole_method(allowance, key):
-    with pytest.raises(InputError, match="whole method"):
+    with pytest.raises(InputError, match=r"d\.yaml\D+3\b.*whole method"):
         allowance(f"bound: undetected, lookalikes: [percent], {key}")
+
+
+def test_a_planned_size_takes_a_range(allowance):
+    entry = allowance("bound: 0.1, where: {n: {min: 9}}", "paired.planning.width")
+    assert [entry.covers(Case("paired.planning.width", {"n": n})) for n in (8, 9)] == [False, True]
 
 
 def test_one_method_of_a_pattern_is_enough_to_meet_a_condition(allowance):
@@ -136,12 +157,10 @@ def test_the_record_says_what_an_entry_accepts_and_why(allowance):
     assert "no finite number" in allowance("bound: no_number").outcome("applies").bound
 
 
-def test_the_file_is_hashed_and_refused_with_a_bound_of_0_or_an_id_twice(allowance, tmp_path):
+def test_the_file_is_hashed_and_refused_with_a_bound_of_0(allowance, tmp_path):
     path = tmp_path / "d.yaml"
     with pytest.raises(InputError, match="above 0"):
         allowance("bound: 0")
     allowance("bound: 0.1")
     file = InputFile(role="deviations", path=str(path), sha256=sha256_of(path))
     assert load_deviations(path).file == file
-    with pytest.raises(InputError, match="used twice"):
-        allowance("bound: 0.1}, {id: a, method: wald, reason: r, bound: 0.1")

@@ -151,8 +151,15 @@ def test_a_baseline_shows_what_changed(rules, tmp_path):
     write_package(earlier, tmp_path / "earlier", pdf=False)
     with_baseline = read_rules(None, None, None, False, None, tmp_path / "earlier")
     assert [file.role for file in with_baseline.files] == ["baseline"]
+    assert with_baseline.options["baseline"] == tmp_path / "earlier"
     baseline = judged([RIGHT, OFF], with_baseline).baseline
     assert (baseline.unchanged, [one.inputs["x"] for one in baseline.changes]) == (1, [2])
+
+
+def test_a_table_that_was_rightly_declined_is_not_counted_as_answered(rules):
+    cases = [Case(WALD, {"x": 0, "n": 0}), *HALVES]
+    (scope,) = judged([DECLINED, RIGHT, DECLINED], rules(), cases).scopes
+    assert scope.answered == [HALVES[0]]
 
 
 def test_an_answer_that_is_missing_is_no_pass(rules):
@@ -175,6 +182,7 @@ def test_a_draft_with_reasons_accepts_exactly_what_failed(rules, tmp_path):
         (f"{WALD}-declined", "declined", ["x=3 n=6"]),
         (f"{WALD}-undetected", "undetected", ["a"]),
     ]
+    assert {one["reason"] for one in entries} == {""}
     path.write_text(path.read_text().replace("reason: ''", "reason: traced"))
     second = judged(answers, read_rules(None, None, None, True, path, None))
     assert (second.comparisons[0].verdict, second.declined_small_tables) == ("known", [])

@@ -10,6 +10,7 @@ from refimpl.judging.no_value import rival_results
 
 LOGIT, KATZ = "single.proportion.logit", "independent.ratio.katz"
 PEARSON, WALD = "independent.test.pearson", "paired.test.wald_difference"
+HAUCK = "independent.difference.hauck_anderson"
 NONE_IN_ONE, NONE_AT_ALL = "x1=0 n1=10 x2=3 n2=10", "x1=0 n1=10 x2=0 n2=10"
 RAISED = Answer(status="error", message="no events", is_refusal=True)
 
@@ -40,6 +41,8 @@ def test_a_crash_is_no_refusal():
         (KATZ, f"{NONE_IN_ONE} clip=false", -1.0, 2.0, "outside"),
         (KATZ, NONE_AT_ALL, 1.2, 3.4, "above 1"),
         (KATZ, NONE_AT_ALL, 0.2, 0.4, "below 1"),
+        (HAUCK, "x1=0 n1=1 x2=0 n2=9", 0.1, 0.5, "above 0"),
+        (HAUCK, "x1=0 n1=1 x2=0 n2=9", -0.5, -0.1, "below 0"),
     ],
 )
 def test_an_impossible_interval_fails(method, words, lower, upper, fault):
@@ -69,11 +72,18 @@ def test_a_statistic_or_a_summary_claims_nothing():
         (KATZ, NONE_IN_ONE, compute(KATZ, x1=0.5, n1=10.5, x2=3.5, n2=10.5).values, "each x and n"),
         (KATZ, NONE_IN_ONE, {"lower": 0.0, "upper": inf}, "whole range"),
         (LOGIT, "x=0 n=10", {"lower": 0.0, "upper": 1 - 0.025**0.1}, "clopper_pearson"),
+        (
+            LOGIT,
+            "x=10 n=10 level=0.9 alternative=greater",
+            {"lower": 0.1**0.1, "upper": 1.0},
+            "clopper_pearson",
+        ),
         (KATZ, NONE_IN_ONE, {"lower": 0.0, "upper": 7.0}, ""),
         (KATZ, NONE_IN_ONE, {"lower": 0.0, "upper": nan}, ""),
         (KATZ, NONE_AT_ALL, {"lower": 1.0, "upper": 3.0}, ""),
         (KATZ, NONE_AT_ALL, {"lower": 0.3, "upper": 1.0}, ""),
         (LOGIT, "x=0 n=10", {"lower": 0.0, "upper": 0.0}, ""),
+        (LOGIT, "x=10 n=10", {"lower": 1.0, "upper": 1.0}, ""),
     ],
 )
 def test_a_convention_is_named_and_any_harmless_number_passes(method, words, limits, convention):
@@ -105,12 +115,16 @@ def test_a_p_value_may_be_small_only_where_the_data_show_something(method, words
 
 def test_only_a_p_value_of_1_is_a_convention():
     notes = [comparisons(PEARSON, NONE_AT_ALL, {"p_value": p})[0].note for p in (1.0, 0.5)]
-    assert ["the p-value is 1" in note for note in notes] == [True, False]
+    notes.append(comparisons(WALD, "a=0 b=30 c=0 d=0", {"p_value": 0.0})[0].note)
+    assert ["convention" in note for note in notes] == [True, False, False]
+    assert "the p-value is 1" in notes[0]
 
 
 def test_the_open_side_may_be_anything_and_the_end_of_the_range_is_inside_it():
     limits = {"lower": -inf, "upper": 0.3}
     assert verdicts(LOGIT, "x=0 n=10 alternative=less", limits) == {"undefined"}
+    for one in comparisons(LOGIT, "x=0 n=10 alternative=less", limits | {"upper": nan}):
+        assert (one.verdict, "convention" in one.note) == ("undefined", False)
     assert verdicts(LOGIT, "x=10 n=10", {"lower": 0.7, "upper": 1.0}) == {"undefined"}
 
 
@@ -150,7 +164,7 @@ def test_rivals_answer_the_same_question_and_have_a_value():
 
     assert rivals("a=9 b=0 c=0 d=9 null=-0.1") == {"nam_difference"}
     assert rivals("a=9 b=0 c=0 d=9 null=0") == rivals("a=9 b=0 c=0 d=9") >= {"mcnemar_exact"}
-    assert rivals("a=9 b=0 c=0 d=9 null=-0.1 alternative=less") == {"nam_difference"}
+    assert rivals("a=9 b=0 c=0 d=9 null=0.1 alternative=less") == {"nam_difference"}
     assert "mcnemar" not in rivals("a=9 b=0 c=0 d=9")
 
 

@@ -106,10 +106,10 @@ def _read_condition(
     options = [method.option(name) for method in chosen if name in method.inputs]
     if not options:
         raise InputError(f"there is no input {name!r}. Use one of {', '.join(chosen[0].inputs)}.")
-    for option in options[1:]:
+    for option in options:
         with suppress(InputError):
             return _read_for_option(option, name, condition)
-    return _read_for_option(options[0], name, condition)
+    return _read_for_option(options[0], name, condition)  # raises the first method's error
 
 
 def _read_for_option(
