@@ -34,4 +34,4 @@ def test_words_are_quoted_for_cmd_exe(monkeypatch, words, line):
 
 def test_on_windows_only_a_double_quote_is_special(monkeypatch):
     monkeypatch.setattr(sys, "platform", "win32")
-    assert shell_words(r""" "C:\a b\R" it's #1 C:\c""") == [r"C:\a b\R", "it's", "#1", r"C:\c"]
+    assert shell_words(r""" "C:\a b\R" it's #1 C:\X""") == [r"C:\a b\R", "it's", "#1", r"C:\X"]

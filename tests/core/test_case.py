@@ -55,8 +55,8 @@ def test_words_that_make_no_case_are_refused(words, message):
 
 
 def test_brackets_make_a_list_and_a_flag_stands_for_a_word():
-    found = parse_assignments(["x=[1]", "n=[2,3]", "a=b=c"], level=0.9, null=None)
-    assert found == {"x": ["1"], "n": ["2", "3"], "a": "b=c", "level": "0.9"}
+    found = parse_assignments(["x=[X]", "n=[2,3]", "a=b=c"], level=0.9, null=None)
+    assert found == {"x": ["X"], "n": ["2", "3"], "a": "b=c", "level": "0.9"}
 
 
 def test_a_default_that_is_spelt_out_asks_the_same_question():

@@ -83,6 +83,7 @@ def test_a_statistic_or_a_summary_claims_nothing():
         (KATZ, NONE_AT_ALL, {"lower": 1.0, "upper": 3.0}, ""),
         (KATZ, NONE_AT_ALL, {"lower": 0.3, "upper": 1.0}, ""),
         (LOGIT, "x=0 n=10", {"lower": 0.0, "upper": 0.0}, ""),
+        (LOGIT, "x=0 n=10", {"lower": -5e-5, "upper": 0.4}, ""),
         (LOGIT, "x=10 n=10", {"lower": 1.0, "upper": 1.0}, ""),
     ],
 )
@@ -103,6 +104,8 @@ def test_a_convention_is_named_and_any_harmless_number_passes(method, words, lim
         (PEARSON, NONE_AT_ALL, -0.5, "fail"),
         (PEARSON, NONE_AT_ALL, 0.05, "undefined"),
         (PEARSON, NONE_AT_ALL, 1.0, "undefined"),
+        (PEARSON, NONE_AT_ALL, 1 + 5e-5, "undefined"),
+        (WALD, "a=0 b=30 c=0 d=0", -5e-5, "undefined"),
         (WALD, "a=0 b=30 c=0 d=0", 0.0, "undefined"),
         (WALD, "a=0 b=1 c=0 d=0", 0.0, "fail"),
         (WALD, "a=900 b=0 c=0 d=900 null=-0.1", 0.0, "undefined"),
