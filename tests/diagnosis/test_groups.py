@@ -33,6 +33,12 @@ def test_smallest_worst_and_changed_conclusions():
     assert (group.changed_conclusions, group.changed_example.inputs["x"]) == (2, 14)
 
 
+def test_a_lower_limit_printed_as_above_one_excludes_one():
+    case = Case("independent.ratio.katz", {"x1": 5, "n1": 10, "x2": 4, "n2": 10})
+    (group,) = run([case], lambda _, right: right | {"lower": Printed(">1", 1.0, relation=">")})
+    assert group.changed_conclusions == 1
+
+
 @pytest.mark.parametrize(
     ("seen", "changed"),
     [(0.049, 1), (0.2, 0), (Printed("<0.05", 0.05, relation="<"), 1), (float("nan"), 0)],

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from statistics import NormalDist
 
 from refimpl.catalog import Method, lookup
-from refimpl.core.case import Case
+from refimpl.core.case import Case, open_side
 from refimpl.diagnosis.hypotheses import (
     Hypothesis,
     Predict,
@@ -129,9 +129,7 @@ def _limit_of_two_sides() -> Hypothesis:
             for reading, right, two in zip(
                 readings, correct(readings), both.distort(correct)(readings), strict=True
             ):
-                end = {"less": "lower", "greater": "upper"}.get(
-                    option_of(reading.case, "alternative")
-                )
+                end = open_side(reading.case.inputs)
                 predicted.append(two | {end: right[end]} if right and two and end else two)
             return predicted
 
@@ -187,8 +185,8 @@ def tail_of(case: Case) -> float:
 def closed_sides(case: Case, lower: float, upper: float) -> Values:
     """The limits that were asked for: an open side stays the end of the range."""
     low, high = lookup(case.method).parameter_range
-    open_side = {"less": "lower", "greater": "upper"}.get(option_of(case, "alternative"))
-    limits = {name: v for name, v in (("lower", lower), ("upper", upper)) if name != open_side}
+    left_open = open_side(case.inputs)
+    limits = {name: v for name, v in (("lower", lower), ("upper", upper)) if name != left_open}
     if not option_of(case, "clip"):
         return limits
     return {name: low if v < low else high if v > high else v for name, v in limits.items()}

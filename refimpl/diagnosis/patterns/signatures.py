@@ -8,7 +8,8 @@ import numpy as np
 
 from refimpl.catalog import Method
 from refimpl.catalog.model import LIMITS
-from refimpl.diagnosis.hypotheses import counts_of, option_of
+from refimpl.core.case import open_side
+from refimpl.diagnosis.hypotheses import counts_of
 from refimpl.diagnosis.mistakes.products import LARGEST_INTEGER, products
 from refimpl.diagnosis.mistakes.strata import cells
 from refimpl.diagnosis.patterns.finding import Finding
@@ -141,8 +142,8 @@ def _search_range(
 
 
 def _closed_limits(reading: Reading) -> dict[str, Number]:
-    open_side = {"less": "lower", "greater": "upper"}.get(option_of(reading.case, "alternative"))
-    return {k: number for k, number in reading.numbers.items() if k in LIMITS and k != open_side}
+    left_open = open_side(reading.case.inputs)
+    return {k: number for k, number in reading.numbers.items() if k in LIMITS and k != left_open}
 
 
 def _reach(method: Method, reading: Reading) -> float:
