@@ -1,6 +1,6 @@
 """Faults that strike only a corner where trials live. The quick sweep must reach each."""
 
-from math import sqrt
+from math import erfc, sqrt
 
 import pytest
 
@@ -50,6 +50,14 @@ def without_empty_groups(t):
     return "scores" not in t and {name: [t[name][i] for i in kept] for name in "xn"}
 
 
+def pooled_at_a_small_margin(t, right):
+    rate = (t["x1"] + t["x2"]) / (t["n1"] + t["n2"])
+    if not (0 < abs(t["null"]) < 0.01 and 0 < rate < 1 and t["alternative"] == "two-sided"):
+        return None
+    gap = t["x1"] / t["n1"] - t["x2"] / t["n2"] - t["null"]
+    return {"p_value": erfc(abs(gap) / sqrt(2 * rate * (1 - rate) * (1 / t["n1"] + 1 / t["n2"])))}
+
+
 def mean_size_in_variance(t, right):
     if t["n1"] < 100 or abs(t["n1"] / t["n2"] - 1) > 0.03 or t["alternative"] != "two-sided":
         return None
@@ -85,6 +93,7 @@ FAULTS = {
     ),
     "the null to three decimals": (SCORE, asks(lambda t: {"null": max(round(t["null"], 3), 1e-3)})),
     "the margin to two decimals": (MARGIN, asks(lambda t: {"null": round(t["null"], 2)})),
+    "the pooled variance at a small margin": (MARGIN, reports(pooled_at_a_small_margin)),
     "nearly equal arms taken as equal": (WALD, reports(mean_size_in_variance)),
     "a search from 0.001 to 1000": (
         "independent.ratio.koopman",
@@ -122,7 +131,8 @@ FAULTS = {
 @pytest.mark.parametrize("name", FAULTS)
 def test_the_quick_sweep_finds(name):
     method, answers = FAULTS[name]
-    cases = sweep_cases(methods(method), thorough=False, seed=1)
+    swept = sweep_cases(methods(method), thorough=False, seed=1)
+    cases = [case for case in swept if not case.source.startswith("random")]  # not by luck
     given = [Answer(dict(values)) for values in answers(cases)]
     verdicts = [one.verdict for case in judge_probes(cases, given, read_criteria()) for one in case]
     assert 0 < verdicts.count("fail") < verdicts.count("pass")

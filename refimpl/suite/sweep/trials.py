@@ -16,6 +16,15 @@ MARGINS = {
     "ratio": (0.1, 0.5, 0.66667, 0.7, 0.9, 1.1, 1.3, 1.5, 2, 7.5),
 }
 MARGINS["odds_ratio"] = MARGINS["ratio"]
+# Safety trials: at rates of a few in a thousand, a tiny margin changes the variance too.
+_SAFETY_MARGINS = {"proportion": (0.0025, 0.007), "difference": (0.005, -0.0015)}
+_SAFETY_RATIOS = (0.7, 2.5)
+_SAFETY_TRIALS: dict[str, Table] = {
+    "single": (12, 3_000),
+    "paired": (20, 11, 6, 2_963),
+    "independent": (12, 3_000, 9, 3_100),
+    "stratified": as_lists((7, 1_800, 5, 1_750), (5, 1_200, 4, 1_350)),
+}
 
 # These two are keyed by `thorough`.
 _RANDOM_TRIALS = {False: 20, True: 300}
@@ -97,6 +106,7 @@ def trial_cases(method: Method, thorough: bool, seed: int) -> Iterator[Swept]:
             yield "margin", table, {"null": margin}
             yield "margin", table, {"null": margin} | next(sides)
         next(sides)
+    yield from _safety_margins(method)
     yield from _near_ties(method)
     yield from _random(method, Draws(seed, f"{method.id}/trials"), _RANDOM_TRIALS[thorough])
 
@@ -179,6 +189,13 @@ def _rate_at(method: Method, null: float, rate: float) -> float:
         "odds_ratio": rate * abs(null) / (1 - rate + rate * abs(null) or 1),
     }
     return min(1.0, max(0.0, rates[str(method.null_measure)]))
+
+
+def _safety_margins(method: Method) -> Iterator[Swept]:
+    if method.null_measure:
+        for margin in _SAFETY_MARGINS.get(method.null_measure, _SAFETY_RATIOS):
+            for side in ({}, *({"alternative": side} for side in sides_of(method))):
+                yield "margin", _SAFETY_TRIALS[method.design], {"null": margin, **side}
 
 
 def _near_ties(method: Method) -> Iterator[Swept]:
