@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from math import inf
 from typing import Any, Literal
 
@@ -142,11 +143,11 @@ class Method:
     def __repr__(self) -> str:
         return f"<Method {self.id}: {self.title}>"
 
-    @property
+    @cached_property
     def design(self) -> str:
         return self.id.split(".")[0]
 
-    @property
+    @cached_property
     def measure(self) -> str:
         return self.id.split(".")[1]
 
@@ -154,7 +155,7 @@ class Method:
     def name(self) -> str:
         return self.id.split(".")[2]
 
-    @property
+    @cached_property
     def kind(self) -> Kind:
         return _KINDS.get(self.measure, "interval")
 
