@@ -18,6 +18,8 @@ MOST_TABLES <- 5e4
 # The time of glm() grows with the subjects, and that of clogit() with their square.
 MOST_SUBJECTS_TO_FIT <- 1e4
 MOST_SUBJECTS_TO_CONDITION <- 2e3
+# fisher.test() always seeks an interval too, which takes seconds above this.
+MOST_SUBJECTS_FOR_FISHER <- 1e6
 SAME_BUT_FOR_ROUNDING <- 1e-9
 
 offer_if_present <- function(id, statistics, method, answer, ..., most_subjects = MOST_SUBJECTS) {
@@ -205,7 +207,7 @@ offer("stratified.odds_ratio.conditional", conditional, most_subjects = MOST_SUB
 
 # Tests
 
-test <- function(id, method, direct, ..., arguments = list()) {
+test <- function(id, method, direct, ..., arguments = list(), most_subjects = Inf) {
   is_stratified <- startsWith(id, "stratified")
   answer <- function(x1, n1, x2, n2, alternative) {
     sided <- switch(
@@ -231,11 +233,14 @@ test <- function(id, method, direct, ..., arguments = list()) {
       }
     )
   }
-  offer_if_present(id, "s_test_proportion_diff", method, answer, ..., most_subjects = Inf)
+  offer_if_present(id, "s_test_proportion_diff", method, answer, ..., most_subjects = most_subjects)
 }
 
 test("independent.test.pearson", "chisq", tern$prop_chisq)
-test("independent.test.fisher", "fisher", tern$prop_fisher, two_sided = "smaller_probabilities")
+test(
+  "independent.test.fisher", "fisher", tern$prop_fisher,
+  two_sided = "smaller_probabilities", most_subjects = MOST_SUBJECTS_FOR_FISHER
+)
 test("independent.test.schouten", "schouten", tern$prop_schouten, cap_correction = FALSE)
 test("stratified.test.cmh", "cmh", tern$prop_cmh)
 test(
