@@ -4,7 +4,7 @@ import pytest
 import yaml
 
 from datafiles.grids.writing import write
-from refimpl import check
+from refimpl import check, compute
 
 WILSON, LOGIT = "single.proportion.wilson", "single.proportion.logit"
 HEADER = "method,x,n,alternative,lower,upper,status"
@@ -87,7 +87,59 @@ def test_suite_1_fails_a_method_that_mostly_declines(run):
 def test_a_pass_has_this_limit_and_no_other(run, row, options, limit):
     record = run(RIGHT, row, **options)
     assert (record.passed, [limit in text for text in record.limits]) == (True, [True])
+    assert "()" not in record.limits[0]
 
 
 def test_a_full_and_right_row_has_no_limit(run):
     assert run(RIGHT, tolerance=5e-5, relative_tolerance=0.01).limits == []
+
+
+def test_each_pattern_needs_a_comparison_of_its_own_but_not_in_suite_1(run):
+    options = {"method": [WILSON, LOGIT]}
+    assert run(RIGHT, **options).shortfalls == [
+        f"no limit or p-value was compared for --method {LOGIT}"
+    ]
+    assert run(RIGHT, **options, strict=True).outcome == "incomplete"
+    assert run(RIGHT, **options, suite=1).passed
+
+
+def test_an_accepted_number_is_a_comparison(run):
+    record = run(f"{WILSON},81,263,,0.2563,0.3672,", accepting={"bound": 0.01})
+    assert (record.passed, record.counts["pass"]) == (True, 0)
+    assert record.limits[0] == "1 accepted deviation (known)"
+
+
+def test_the_shortfall_counts_the_small_tables(run):
+    record = run(f"{WILSON},2,9,,0.06322,0.54741,", *[DECLINED] * 3)
+    assert record.shortfalls == [f"the target declined most small tables: 3 of 4 for {WILSON}"]
+
+
+def test_a_method_is_summarised_by_its_worst_result(run):
+    lower = compute(WILSON, x=81, n=263).lower
+    rows = (
+        f"{WILSON},81,263,,{lower * (1 + error)},0.36620957698280," for error in (1e-5, 1e-4, 0)
+    )
+    (summary,) = run(*rows).methods
+    assert summary.cases == 3
+    assert summary.worst_error == pytest.approx(lower * 1e-4)
+    assert summary.fewest_correct_digits == pytest.approx(4, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("cells", "digits"),
+    [
+        ("0.30798,0.255,0.366", "3 decimals"),
+        ("0.3,0.2553,0.3662", "4 decimals; 1 decimal for the estimate"),
+        ("0.3079848,0.2552885,0.3662096", None),
+    ],
+)
+def test_rounding_is_named_where_it_is_coarsest(run, cells, digits):
+    limits = run(f"81,263,{cells}", header="x,n,estimate,lower,upper", method=WILSON).limits
+    assert limits == [f"rounded results were judged at the digits shown ({digits})"] * bool(digits)
+
+
+@pytest.mark.parametrize(("factor", "is_said"), [(1.005, False), (1.02, True), (3, True)])
+def test_a_tiny_limit_that_is_wrong_in_ratio_is_said(run, factor, is_said):
+    right = compute(WILSON, x=1, n=10**7)
+    record = run(RIGHT, f"{WILSON},1,{10**7},,{right.lower * factor},{right.upper},")
+    assert (record.passed, [text[:7] for text in record.limits]) == (True, ["1 limit"] * is_said)
