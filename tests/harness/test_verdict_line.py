@@ -119,8 +119,8 @@ def test_a_method_is_summarised_by_its_worst_result(run):
     rows = (
         f"{WILSON},81,263,,{lower * (1 + error)},0.36620957698280," for error in (1e-5, 1e-4, 0)
     )
-    (summary,) = run(*rows).methods
-    assert summary.cases == 3
+    (summary,) = run(*rows, DECLINED).methods
+    assert summary.cases == 4
     assert summary.worst_error == pytest.approx(lower * 1e-4)
     assert summary.fewest_correct_digits == pytest.approx(4, abs=0.1)
 
@@ -138,8 +138,8 @@ def test_rounding_is_named_where_it_is_coarsest(run, cells, digits):
     assert limits == [f"rounded results were judged at the digits shown ({digits})"] * bool(digits)
 
 
-@pytest.mark.parametrize(("factor", "is_said"), [(1.005, False), (1.02, True), (3, True)])
+@pytest.mark.parametrize(("factor", "is_said"), [(1.005, False), (1.02, True), (1.1, True)])
 def test_a_tiny_limit_that_is_wrong_in_ratio_is_said(run, factor, is_said):
     right = compute(WILSON, x=1, n=10**7)
-    record = run(RIGHT, f"{WILSON},1,{10**7},,{right.lower * factor},{right.upper},")
+    record = run(RIGHT, f"{WILSON},1,{10**7},,{right.lower},{right.upper * factor},")
     assert (record.passed, [text[:7] for text in record.limits]) == (True, ["1 limit"] * is_said)
