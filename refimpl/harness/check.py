@@ -112,7 +112,6 @@ def _record(
 ) -> Record:
     qualifications = qualify(request, answered, judgement, strength)
     selected = {entry.id for entry in request.selection.methods}
-    hiding = [scope.method.id for scope in judgement.scopes if scope.is_mostly_declined]
 
     def why_no_case(id: str) -> str:
         reason = answered.why_no_case(id)
@@ -125,7 +124,7 @@ def _record(
         notes=[*request.rules.notes, *answered.notes, *judgement.notes],
         deviations=list(judgement.deviations.values()),
         shortfalls=qualifications.shortfalls,
-        mostly_declined=hiding if request.selection.suite > FIRST_SUITE else (),
+        mostly_declined=qualifications.mostly_declined,
         limits=qualifications.limits,
         strength=strength,
         suite=request.selection.suite,

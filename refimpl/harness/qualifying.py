@@ -16,6 +16,7 @@ from refimpl.harness.answers import Answered
 from refimpl.harness.request import Request
 from refimpl.judging.judge import Judgement
 from refimpl.judging.no_value import CONVENTION, is_number_without_value, main_results
+from refimpl.judging.scope import Scope
 from refimpl.judging.tolerances import (
     DEFAULT_RELATIVE_TOLERANCE,
     DEFAULT_TOLERANCE,
@@ -34,6 +35,7 @@ _MAIN = {id: main_results(method) for id, method in BY_ID.items()}
 class Qualifications:
     shortfalls: list[str]
     limits: list[str]
+    mostly_declined: list[str]
 
 
 def qualify(
@@ -41,8 +43,10 @@ def qualify(
 ) -> Qualifications:
     criteria = request.rules.criteria
     shortfalls = list(answered.incomplete)
+    hiding = []
     if criteria.suite > FIRST_SUITE:
-        shortfalls += _shortfalls(request.selection.patterns, judgement)
+        hiding = [scope for scope in judgement.scopes if scope.is_mostly_declined]
+        shortfalls += _shortfalls(request.selection.patterns, judgement, hiding)
     if criteria.strict:
         shortfalls += _strict_shortfalls(judgement, strength)
     compared = {c.method for c in judgement.comparisons if c.verdict == "pass"}
@@ -57,10 +61,12 @@ def qualify(
     ]
     if criteria.suite < LATEST_SUITE:
         limits.append(f"it is suite {criteria.suite}, and the latest is {LATEST_SUITE}")
-    return Qualifications(shortfalls, limits)
+    return Qualifications(shortfalls, limits, [scope.method.id for scope in hiding])
 
 
-def _shortfalls(patterns: Sequence[str], judgement: Judgement) -> Iterator[str]:
+def _shortfalls(
+    patterns: Sequence[str], judgement: Judgement, hiding: Sequence[Scope]
+) -> Iterator[str]:
     compared = {
         c.method
         for c in judgement.comparisons
@@ -78,14 +84,13 @@ def _shortfalls(patterns: Sequence[str], judgement: Judgement) -> Iterator[str]:
             f"refimpl cannot compute {counted(len(beyond), 'case')}, such as "
             f"{inputs_text(beyond[0].inputs)} ({beyond[0].note.partition('. ')[0]})"
         )
-    hiding = [
+    shares = [
         f"{scope.small_asked - scope.small_answered:,} of {scope.small_asked:,} "
         f"for {scope.method.id}"
-        for scope in judgement.scopes
-        if scope.is_mostly_declined
+        for scope in hiding
     ]
-    if hiding:
-        yield f"the target declined most small tables: {some(hiding)}"
+    if shares:
+        yield f"the target declined most small tables: {some(shares)}"
 
 
 def _is_main_result(one: Comparison) -> bool:
