@@ -84,9 +84,9 @@ def _measure(
         if not witnesses:
             own = [reading.case for reading in spread(readings, len(telling) or MOST_CASES)]
             witnesses = as_computed(method, [*own, *telling], names, correct, usual)
-        if not any(_differs(predict, cases) for cases in _in_rounds(witnesses)):
+        if not any(_differs(predict, cases) for cases in in_rounds(witnesses)):
             continue
-        if any(_differs(predict, cases) for cases in _in_rounds(readings)):
+        if any(_differs(predict, cases) for cases in in_rounds(readings)):
             strength.caught += 1
         elif any(predict(readings)):  # a slow rival is not computed on large tables
             strength.missed.append(_lookalike(hypothesis))
@@ -103,8 +103,9 @@ def _by_options(method: Method, readings: Sequence[Reading]) -> list[list[Readin
     ]
 
 
-def _in_rounds(readings: Sequence[Reading]) -> Iterator[Sequence[Reading]]:
-    start, count = 0, _GROWTH**2
+def in_rounds(readings: Sequence[Reading], count: int = _GROWTH**2) -> Iterator[Sequence[Reading]]:
+    """Growing batches, since a rival may be slow and the first few cases show most."""
+    start = 0
     while start < len(readings):
         yield readings[start : start + count]
         start, count = start + count, count * _GROWTH

@@ -8,7 +8,7 @@ from refimpl.core.case import Case, case_key, subjects, with_defaults
 from refimpl.core.progress import Progress
 from refimpl.diagnosis.hypotheses import Predict, Recomputer
 from refimpl.diagnosis.readings import Reading
-from refimpl.diagnosis.strength import as_computed, is_told_apart, suspects
+from refimpl.diagnosis.strength import as_computed, in_rounds, is_told_apart, suspects
 from refimpl.errors import ComputationError
 from refimpl.judging.engines import ask_engine
 from refimpl.judging.no_value import Values, main_results, padded_results, rival_results
@@ -76,13 +76,10 @@ def _sample_of(method: Method, cases: list[Case]) -> list[Case]:
 
 
 def _first_witness(mistake: Predict, readings: Sequence[Reading]) -> Case | None:
-    """In growing batches, since a rival may be slow and the first few cases show most."""
-    start, end = 0, _FIRST_BATCH
-    while batch := readings[start:end]:
+    for batch in in_rounds(readings, _FIRST_BATCH):
         for reading, predicted in zip(batch, mistake(batch), strict=True):
             if is_told_apart(reading, predicted):
                 return reading.case
-        start, end = end, end * _FIRST_BATCH
     return None
 
 
