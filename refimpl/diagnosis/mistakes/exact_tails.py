@@ -132,9 +132,8 @@ def _without_tied_outcome(reading: Reading, values: Values) -> Values | None:
     logs -= special.logsumexp(logs)
     tied = (abs(logs - logs[outcomes == x]) < _EQUAL_LOG_PROBABILITY) & (outcomes != x)
     lost = float(np.exp(logs[tied]).sum())
-    if case.method.endswith(
-        "mid_p"
-    ):  # a tie counts half, and once lost either wholly or not at all
+    # A tie counts half, and once lost either wholly or not at all.
+    if case.method.endswith("mid_p"):
         seen = reading.numbers.get("p_value")
         lost *= -0.5 if seen and seen.value > values["p_value"] else 0.5
     return {"p_value": values["p_value"] - lost}
